@@ -1,5 +1,5 @@
 import { Dec } from "../src/exact/dec.js";
-import { toPlain } from "../src/formats/json-writer.js";
+import { toPlain } from "../src/formats/text/json-writer.js";
 import type { ProblemData } from "../src/problem/data.js";
 import { combine } from "../src/problem/evaluate.js";
 import { entriesOf, type Form, negated } from "../src/problem/form.js";

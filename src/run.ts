@@ -1,4 +1,4 @@
-import type { Progress } from "./result.js";
+import type { Progress } from "./verify/data.js";
 
 /** What long work needs from its caller: somewhere to report progress, and to learn that the time is up. */
 export class Run {

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
 import { InputError } from "#src/errors.js";
-import { sharpness } from "#src/sharpness.js";
-import { verify } from "#src/verify.js";
+import { sharpness } from "#src/api/sharpness.js";
+import { verify } from "#src/api/verify.js";
 import { root } from "./support.js";
 
 const text = (file) => readFileSync(join(root, "certificates", file), "utf8");

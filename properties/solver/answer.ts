@@ -1,6 +1,6 @@
 // What is asked of any solver. Each part of its answer is judged if it is there, in exact arithmetic.
-import { boundOf } from "../../src/certify/bound.js";
-import { gauge, limitsFor } from "../../src/certify/limits.js";
+import { boundOf } from "../../src/witness/bound.js";
+import { gauge, limitsFor } from "../../src/witness/limits.js";
 import { align, Dec } from "../../src/exact/dec.js";
 import { column, combine, dot, factorOf, traces } from "../../src/problem/evaluate.js";
 import type { Form } from "../../src/problem/form.js";

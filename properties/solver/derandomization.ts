@@ -1,5 +1,5 @@
 // §4 of the paper, on the rounding in a certificate. F_k is computed here as the paper writes it, term by term.
-import type { Certificate } from "../../src/result.js";
+import type { Certificate } from "../../src/verify/data.js";
 import { demand, type Property } from "../property.js";
 import type { OwnTrial } from "./own-trial.js";
 

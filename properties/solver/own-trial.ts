@@ -5,7 +5,7 @@ import type { ProblemData } from "../../src/problem/data.js";
 import { congruence, factorOf, traces } from "../../src/problem/evaluate.js";
 import { type Form, fullPattern } from "../../src/problem/form.js";
 import { parseProblem } from "../../src/problem/problem.js";
-import type { SolveOptions, SolveResult } from "../../src/result.js";
+import type { SolveOptions, SolveResult } from "../../src/verify/data.js";
 import { Model } from "../model.js";
 import { eigenvalues } from "../oracles/dense.js";
 import { type Reply, replyIn, thrown } from "./reply.js";

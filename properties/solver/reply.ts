@@ -1,7 +1,7 @@
 import { InputError } from "../../src/errors.js";
 import type { Dec } from "../../src/exact/dec.js";
-import type { Given } from "../../src/formats/given.js";
-import { readSolutionData } from "../../src/formats/solution-data.js";
+import type { Given } from "../../src/formats/solutions/given.js";
+import { readSolutionData } from "../../src/formats/solutions/solution-data.js";
 import { isObject, readNumber } from "../../src/problem/fields.js";
 import type { Model } from "../model.js";
 import { Late } from "../time-limit.js";

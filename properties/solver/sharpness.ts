@@ -1,7 +1,7 @@
 // §3 of the paper: the instance on which the relaxation is poor, over n and φ.
 import { integer, record } from "fast-check";
 import { Matrix } from "ml-matrix";
-import { sharpness } from "../../src/sharpness.js";
+import { sharpness } from "../../src/api/sharpness.js";
 import { alone, demand } from "../property.js";
 
 /** The directions are rounded to short decimals. */

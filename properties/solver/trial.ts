@@ -1,8 +1,8 @@
 import { Dec } from "../../src/exact/dec.js";
-import type { Given } from "../../src/formats/given.js";
+import type { Given } from "../../src/formats/solutions/given.js";
 import type { ProblemData } from "../../src/problem/data.js";
-import type { SolveResult } from "../../src/result.js";
-import { solve } from "../../src/solve.js";
+import type { SolveResult } from "../../src/verify/data.js";
+import { solve } from "../../src/api/solve.js";
 import type { Model } from "../model.js";
 import type { Reply } from "./reply.js";
 

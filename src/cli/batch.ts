@@ -3,10 +3,10 @@ import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { at, InputError } from "../errors.js";
-import { writeJson } from "../formats/json-writer.js";
+import { writeJson } from "../formats/text/json-writer.js";
 import type { Problem } from "../problem/problem.js";
 import type { BatchEntry } from "../report/batch.js";
-import type { Progress } from "../result.js";
+import type { Progress } from "../verify/data.js";
 import { withSystemErrors } from "./system-errors.js";
 import { entryOf, errorEntry, type Task } from "./verify-file.js";
 

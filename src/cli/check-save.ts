@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { CheckResult } from "../../properties/check.js";
 import { at, InputError } from "../errors.js";
 import type { Json } from "../exact/json.js";
-import { writeJson } from "../formats/json-writer.js";
+import { writeJson } from "../formats/text/json-writer.js";
 import { parseProblem } from "../problem/problem.js";
 import { PROBLEM_FORMATS, type ProblemFormat } from "./check-solver.js";
 import { checkOutputs, writeOutput } from "./output-files.js";

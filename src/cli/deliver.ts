@@ -1,10 +1,10 @@
 // How a command's result reaches the user: files first, then warnings, then the summary or JSON, and the exit code.
 import { InputError } from "../errors.js";
 import type { Json } from "../exact/json.js";
-import { jsonPieces } from "../formats/json-writer.js";
+import { jsonPieces } from "../formats/text/json-writer.js";
 import { summary } from "../report/terminal.js";
 import { printable } from "../report/text.js";
-import type { VerifyResult } from "../result.js";
+import type { VerifyResult } from "../verify/data.js";
 import type { Context } from "../verify/context.js";
 import type { OutputFlags } from "./flags.js";
 import { checkOutputs, isStandardOutput, writeOutput } from "./output-files.js";

@@ -2,11 +2,11 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { at, InputError } from "../errors.js";
-import { type Codecs, CodecsNeeded, type ReadOptions, unpacked } from "../formats/codecs.js";
-import type { Given } from "../formats/given.js";
-import type { Load } from "../formats/json-problem.js";
-import type { ProblemFile } from "../formats/problem-file.js";
-import { decodeText } from "../formats/text.js";
+import { type Codecs, CodecsNeeded, type ReadOptions, unpacked } from "../formats/text/codecs.js";
+import type { Given } from "../formats/solutions/given.js";
+import type { Load } from "../formats/problems/json.js";
+import type { ProblemFile } from "../formats/problems/problem-file.js";
+import { decodeText } from "../formats/text/decode.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
 import { withSystemErrors } from "./system-errors.js";
@@ -80,7 +80,7 @@ async function load<T>(path: string, read: (bytes: Uint8Array, codecs?: Codecs) 
       return await read(bytes);
     } catch (error) {
       if (!(error instanceof CodecsNeeded)) throw error;
-      return await read(bytes, (await import("../formats/all-codecs.js")).codecs);
+      return await read(bytes, (await import("../formats/text/all-codecs.js")).codecs);
     }
   } catch (error) {
     return at(shown(path), () => {
@@ -96,14 +96,14 @@ export function loadText(path: string): Promise<string> {
 
 /** The commonest files are read by loading their own reader alone. */
 async function readProblem(bytes: Uint8Array, options: ReadOptions & { load: Load }): Promise<ProblemFile> {
-  const opened = (await import("../formats/detect-problem.js")).openProblem(bytes, options);
+  const opened = (await import("../formats/problems/detect.js")).openProblem(bytes, options);
   if (opened.format === "json" && !opened.legacy && !opened.text.includes('"file"')) {
-    return (await import("../formats/plain-json.js")).readPlainJson(opened.text);
+    return (await import("../formats/problems/plain-json.js")).readPlainJson(opened.text);
   }
   if (opened.format === "graph" && !/[,;"]/.test(opened.text)) {
-    return (await import("../formats/graph.js")).readGraph(opened.text);
+    return (await import("../formats/problems/graph.js")).readGraph(opened.text);
   }
-  return (await import("../formats/read-problem.js")).readOpened(opened, options);
+  return (await import("../formats/problems/read.js")).readOpened(opened, options);
 }
 
 /** `inputs` lists every file that was read: the problem, and the matrix files that it names. */
@@ -131,7 +131,7 @@ export async function loadSolutions(
   problem: Problem,
   format?: string,
 ): Promise<Given> {
-  const { mergeGiven, readSolutionFile } = await import("../formats/read-solution.js");
+  const { mergeGiven, readSolutionFile } = await import("../formats/solutions/read.js");
   const list: Given[] = [];
   for (const path of paths) {
     const name = shown(path);

@@ -1,6 +1,6 @@
 // Dense products and factorisations in binary64, on the SIMD kernels of assembly/dense.ts.
-import { code } from "./generated/dense.js";
-import { Kernels } from "./wasm.js";
+import { code } from "../verify/kernel/generated/dense.js";
+import { Kernels } from "../verify/kernel/wasm.js";
 
 /** A row-major matrix. A vector is a matrix with one column. */
 export interface Matrix<Data = Float64Array> {

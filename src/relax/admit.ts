@@ -1,6 +1,6 @@
 // Refuses a constraint that is not PSD. No proof rests on this: a matrix that passes is taken as written.
 import { InputError } from "../errors.js";
-import { obstacle, planFor } from "../linalg/cholesky.js";
+import { obstacle, planFor } from "../verify/kernel/cholesky.js";
 import { hasFactor } from "../linalg/dense.js";
 import { largest } from "../linalg/field.js";
 import type { Form } from "../problem/form.js";

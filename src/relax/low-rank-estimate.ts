@@ -1,9 +1,9 @@
 // What the rows of V say about the dual: multipliers, a bound, and how far S is from PSD.
 import { binary64 } from "../linalg/binary64.js";
-import { obstacle, type Plan, planFor } from "../linalg/cholesky.js";
+import { obstacle, type Plan, planFor } from "../verify/kernel/cholesky.js";
 import { type Matrix, matrix, multiply } from "../linalg/dense.js";
 import { eigen, leastEigenvalue } from "../linalg/eigen.js";
-import type { Cube } from "../round/search/cube.js";
+import type { Cube } from "./cube.js";
 
 export interface Estimate {
   /** Tr(AX), the multipliers, and their sum. */

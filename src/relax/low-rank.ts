@@ -4,7 +4,7 @@ import { type Matrix, matrix } from "../linalg/dense.js";
 import { denseSum, type FloatForm, quadratic } from "../linalg/form.js";
 import { Random } from "../linalg/random.js";
 import { fullPattern } from "../problem/form.js";
-import { Cube } from "../round/search/cube.js";
+import { Cube } from "./cube.js";
 import type { Run } from "../run.js";
 import { definiteness, type Estimate, estimate, turned } from "./low-rank-estimate.js";
 import type { Relaxed } from "./program.js";

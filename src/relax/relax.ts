@@ -2,7 +2,7 @@
 import { checkLimit, LIMITS } from "../limits.js";
 import { binary64 } from "../linalg/binary64.js";
 import type { Field, Mat } from "../linalg/field.js";
-import { halfWidths } from "../round/search/cube.js";
+import { halfWidths } from "./cube.js";
 import type { Run } from "../run.js";
 import type { Conditioned } from "./condition.js";
 import { type DenseRelaxed, relaxDensely } from "./dense.js";

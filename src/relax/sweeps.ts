@@ -1,7 +1,7 @@
 // The rows of V in the memory of the kernel in assembly/sweep.ts.
 import { type Matrix, matrix } from "../linalg/dense.js";
-import { Kernels } from "../linalg/wasm.js";
-import type { Cube } from "../round/search/cube.js";
+import { Kernels } from "../verify/kernel/wasm.js";
+import type { Cube } from "./cube.js";
 import { code } from "./generated/sweep.js";
 
 const kernels = new Kernels<{ gradient(...args: number[]): void; sweep(...args: number[]): void }>(code);

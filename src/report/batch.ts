@@ -1,5 +1,5 @@
 // The verdicts on many certificates: as one result, as a summary, and as JUnit.
-import type { Status, VerifyResult } from "../result.js";
+import type { Status, VerifyResult } from "../verify/data.js";
 import { overall } from "../verify/verdict.js";
 import { junit, type TestCase } from "./junit.js";
 import { columns, counted, printable } from "./text.js";

@@ -1,6 +1,6 @@
 // The verdict on an answer made elsewhere, in words.
 import { Dec } from "../exact/dec.js";
-import type { CertifyResult, PartReport } from "../result.js";
+import type { CertifyResult, PartReport } from "../verify/data.js";
 import { printable } from "./text.js";
 
 /** Where a part came from, what is true of it, and how it was repaired. */

@@ -1,5 +1,5 @@
 // The study of precision, as a table and as CSV.
-import type { PrecisionResult, PrecisionRow } from "../precision.js";
+import type { PrecisionResult, PrecisionRow } from "../api/precision.js";
 import { taskOf } from "./terminal.js";
 import { columns, printable } from "./text.js";
 

@@ -1,6 +1,6 @@
 // The summary that a command prints. Every number that it shortens is rounded to the safe side.
 import { Dec } from "../exact/dec.js";
-import type { VerifyResult } from "../result.js";
+import type { VerifyResult } from "../verify/data.js";
 import { columns, counted, printable } from "./text.js";
 
 type Row = [label: string, number: string, meaning: string];

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Dec } from "#src/exact/dec.js";
 import { parseJson } from "#src/exact/json.js";
-import { toPlain, writeJson } from "#src/formats/json-writer.js";
+import { toPlain, writeJson } from "#src/formats/text/json-writer.js";
 import { column, traces } from "#src/problem/evaluate.js";
 import { describe, expect, test } from "vitest";
 import { dataFolder } from "../support.js";

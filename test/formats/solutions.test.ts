@@ -1,4 +1,4 @@
-import { mergeGiven, readSolutionData } from "#src/formats/read-solution.js";
+import { mergeGiven, readSolutionData } from "#src/formats/solutions/read.js";
 import { describe, expect, test } from "vitest";
 import { cube, fixture, givenOf, open, openFixture, partsOf, plainParts } from "./support.js";
 

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeSdpa } from "#src/formats/sdpa-writer.js";
+import { writeSdpa } from "#src/formats/problems/sdpa/write.js";
 import { entriesOf } from "#src/problem/form.js";
 import { normalForm } from "#src/problem/normal.js";
 import { describe, expect, test } from "vitest";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { writeJson } from "#src/formats/json-writer.js";
+import { writeJson } from "#src/formats/text/json-writer.js";
 import { InputError, precision, solve } from "#src/index.js";
 import { duration, fileSize } from "#src/report/precision.js";
 import { quadcert, scratch } from "../support.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { verify } from "#src/verify.js";
+import { verify } from "#src/api/verify.js";
 import { kept, verdict } from "./support.js";
 
 const A = [

@@ -1,6 +1,6 @@
 import { Decimal } from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { verify } from "#src/verify.js";
+import { verify } from "#src/api/verify.js";
 import { kept, verdict } from "./support.js";
 
 const Wide = Decimal.clone({ precision: 1000 });

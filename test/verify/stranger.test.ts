@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "#src/errors.js";
-import { verify } from "#src/verify.js";
+import { verify } from "#src/api/verify.js";
 import { overall } from "#src/verify/verdict.js";
 import { fill, kept, verdict } from "./support.js";
 

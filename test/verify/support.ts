@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { verify } from "#src/verify.js";
+import { verify } from "#src/api/verify.js";
 import { root } from "../support.js";
 
 export const fill = (count, item) => Array.from({ length: count }, (_, k) => item(k));

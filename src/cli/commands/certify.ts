@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { at } from "../../errors.js";
-import type { CertifyOptions } from "../../result.js";
+import type { CertifyOptions } from "../../verify/data.js";
 import { certificateFlag, formatFlag, htmlFlag, jsonFlag, type OutputFlags, seedFlag } from "../flags.js";
 import { withProgress } from "../progress.js";
 
@@ -9,7 +9,7 @@ type Flags = OutputFlags & CertifyOptions & { format?: string; solutionFormat?: 
 async function run(path: string, solutions: string[], flags: Flags): Promise<void> {
   const { loadProblem, loadSolutions, shown } = await import("../files.js");
   const { deliver, reserveOutputs } = await import("../deliver.js");
-  const { certifyGiven, readCertifySettings } = await import("../../certify.js");
+  const { certifyGiven, readCertifySettings } = await import("../../api/certify.js");
   const { givenSections } = await import("../../report/given.js");
   const { tolerance, maxGap, seed } = flags;
   const certified = await withProgress(async (onProgress) => {

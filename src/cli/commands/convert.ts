@@ -14,7 +14,7 @@ function targetOf({ output, to }: Flags): "json" | "sdpa" {
 async function run(path: string, flags: Flags): Promise<void> {
   const { loadProblem, shown, writeOutput } = await import("../files.js");
   const { print, reserveOutputs, warn } = await import("../deliver.js");
-  const { convertProblem } = await import("../../convert.js");
+  const { convertProblem } = await import("../../api/convert.js");
   const format = targetOf(flags);
   const { file, problem, inputs } = await loadProblem(path, flags.format);
   reserveOutputs(flags, inputs);

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { at } from "../../errors.js";
-import type { PrecisionOptions } from "../../precision.js";
+import type { PrecisionOptions } from "../../api/precision.js";
 import { formatFlag, htmlFlag, jsonFlag, numeric, type OutputFlags, seedFlag } from "../flags.js";
 import { withProgress } from "../progress.js";
 
@@ -14,7 +14,7 @@ function digitList(text: string): number[] {
 async function run(path: string, flags: Flags): Promise<void> {
   const { loadProblem, shown, writeOutput } = await import("../files.js");
   const { print, reserveOutputs, warn } = await import("../deliver.js");
-  const { readPlan, studyPrecision } = await import("../../precision/study.js");
+  const { readPlan, studyPrecision } = await import("../../api/study/runs.js");
   const { precisionCsv, precisionSummary } = await import("../../report/precision.js");
   const { digits, seed, effort, timeLimit, output, html } = flags;
   const title = shown(path);

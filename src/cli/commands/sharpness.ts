@@ -12,7 +12,7 @@ function angle(text: string): number {
 
 async function run(flags: OutputFlags & { n: number; phi?: number }): Promise<void> {
   const { deliver, reserveOutputs } = await import("../deliver.js");
-  const { proveSharpness } = await import("../../sharpness.js");
+  const { proveSharpness } = await import("../../api/sharpness.js");
   reserveOutputs(flags, []);
   const proved = await withProgress((onProgress) => proveSharpness({ n: flags.n, phi: flags.phi, onProgress }));
   await deliver(flags, { ...proved, title: "sharpness" });

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { at } from "../../errors.js";
-import type { SolveOptions } from "../../result.js";
+import type { SolveOptions } from "../../verify/data.js";
 import { certificateFlag, formatFlag, htmlFlag, jsonFlag, numeric, type OutputFlags, seedFlag } from "../flags.js";
 import { withProgress } from "../progress.js";
 
@@ -8,8 +8,8 @@ async function run(path: string, flags: OutputFlags & SolveOptions & { format?: 
   const [{ loadProblem, shown }, { deliver, reserveOutputs }, { readSettings }, { solveProblem }] = await Promise.all([
     import("../files.js"),
     import("../deliver.js"),
-    import("../../options.js"),
-    import("../../solve.js"),
+    import("../../api/options.js"),
+    import("../../api/solve.js"),
   ]);
   const { gap, digits, seed, effort, timeLimit } = flags;
   const solved = await withProgress(async (onProgress) => {

@@ -1,7 +1,7 @@
 // The page of a checked certificate, for solve, certify, verify and sharpness.
 import { Dec } from "../../exact/dec.js";
-import type { CertifyResult, Coordinate, VerifyResult } from "../../result.js";
-import type { Verified } from "../../verify.js";
+import type { CertifyResult, Coordinate, VerifyResult } from "../../verify/data.js";
+import type { Verified } from "../../api/verify.js";
 import { partStory } from "../given.js";
 import { numberRows, shorten } from "../terminal.js";
 import { ellipsesFigure } from "./ellipses.js";

@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
 import { applyForm } from "../../problem/evaluate.js";
-import type { Verified } from "../../verify.js";
+import type { Verified } from "../../api/verify.js";
 import type { Context } from "../../verify/context.js";
 import { allLimits } from "../../verify/primal.js";
 import { constraintName, loadsOf, shareOf, variableName } from "./loads.js";

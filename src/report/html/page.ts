@@ -1,5 +1,5 @@
 // The frame of every report, and the blocks that go in it. A page holds no script and refers to nothing outside itself.
-import type { Status, VerifyResult } from "../../result.js";
+import type { Status, VerifyResult } from "../../verify/data.js";
 import { taskOf } from "../terminal.js";
 import { clipped, type Markup, markup, type Part } from "./markup.js";
 import { STYLE } from "./style.js";

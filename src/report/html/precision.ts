@@ -1,5 +1,5 @@
 // The page of the study of precision: accuracy and cost against digits.
-import type { PrecisionResult, PrecisionRow } from "../../precision.js";
+import type { PrecisionResult, PrecisionRow } from "../../api/precision.js";
 import { duration, fileSize, precisionTable, unprovedLegend } from "../precision.js";
 import { type Markup, markup, type Part } from "./markup.js";
 import { figure, figures, page, section, terms } from "./page.js";

@@ -1,7 +1,7 @@
 // The proved ratio of §3, between the paper's two lines.
 import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
-import type { VerifyResult } from "../../result.js";
+import type { VerifyResult } from "../../verify/data.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { COLOURS, lineChart } from "./plot.js";

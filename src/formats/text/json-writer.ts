@@ -1,0 +1,65 @@
+import { DecArray } from "../../exact/array.js";
+import { Dec } from "../../exact/dec.js";
+import type { Json, JsonObject } from "../../exact/json.js";
+
+/** A JSON number where every reader would keep its value, and a string otherwise. */
+function plainNumber(value: Dec): number | string {
+  const text = value.toString();
+  const double = Number(text);
+  return String(double).replace("e+", "e") === text ? double : text;
+}
+
+/** Ordinary data: no Dec, no DecArray and no undefined. */
+export function toPlain(value: Json): unknown {
+  if (value instanceof Dec) return plainNumber(value);
+  if (value instanceof DecArray) return value.toArray().map(plainNumber);
+  if (value === null || typeof value !== "object") return value;
+  if (Array.isArray(value)) return value.map(toPlain);
+  if (ArrayBuffer.isView(value)) return Array.from(value as unknown as Float64Array);
+  return Object.fromEntries(fieldsOf(value).map(([key, field]) => [key, toPlain(field)]));
+}
+
+function fieldsOf(value: JsonObject): [string, Json][] {
+  return Object.entries(value).filter((field): field is [string, Json] => field[1] !== undefined);
+}
+
+function isScalar(value: Json): boolean {
+  return value === null || typeof value !== "object" || value instanceof Dec;
+}
+
+function write(value: Json, indent: string, out: string[]): void {
+  const inner = `${indent} `;
+  if (value instanceof DecArray && value.text && value.long.length === 0) {
+    out.push(value.text);
+  } else if (Array.isArray(value) && !value.every(isScalar)) {
+    value.forEach((item, k) => {
+      out.push(k === 0 ? "[\n" : ",\n", inner);
+      write(item, inner, out);
+    });
+    out.push("\n", indent, "]");
+  } else if (Array.isArray(value) && value.every((item) => typeof item === "string")) {
+    out.push(JSON.stringify(value));
+  } else if (isScalar(value) || Array.isArray(value) || value instanceof DecArray || ArrayBuffer.isView(value)) {
+    out.push(JSON.stringify(toPlain(value)));
+  } else {
+    out.push("{");
+    fieldsOf(value as JsonObject).forEach(([key, field], k) => {
+      out.push(k === 0 ? "\n" : ",\n", inner, JSON.stringify(key), ": ");
+      write(field, inner, out);
+    });
+    out.push("\n", indent, "}");
+  }
+}
+
+/** The text of `writeJson` in pieces, so that a large file need not be held twice. */
+export function jsonPieces(value: Json): string[] {
+  const out: string[] = [];
+  write(value, "", out);
+  out.push("\n");
+  return out;
+}
+
+/** JSON text that loses no digit, with one row of numbers to a line. */
+export function writeJson(value: Json): string {
+  return jsonPieces(value).join("");
+}

@@ -1,0 +1,93 @@
+// Writes witnesses and their claims as a certificate, and hands it to the checker.
+import { Dec } from "../exact/dec.js";
+import type { JsonObject } from "../exact/json.js";
+import { coordinates } from "../verify/result.js";
+import type { Certificate, LimitsData } from "../verify/data.js";
+import { type Verified, verifyFields } from "../api/verify.js";
+import { FORMAT, type Limits } from "../verify/certificate.js";
+import type { ProvedBound } from "./bound.js";
+import type { ProvedFactor } from "./factor.js";
+import type { ProvedPoint, Setting } from "./point.js";
+import type { ProvedRounding } from "./rounding.js";
+
+export interface Parts {
+  readonly point: ProvedPoint;
+  readonly factor?: ProvedFactor;
+  readonly bound?: ProvedBound;
+  readonly rounding?: ProvedRounding;
+}
+
+/** A certificate whose problem is still as it was read, with packed numbers. */
+export type RawCertificate = Omit<Certificate, "problem"> & { problem: JsonObject };
+
+export interface Assembled extends Verified {
+  readonly certificate: RawCertificate;
+}
+
+function limitsData({ t, denominator }: Limits): LimitsData {
+  return denominator.cmp(Dec.ONE) === 0 ? { t: t.map(String) } : { t: t.map(String), denominator: String(denominator) };
+}
+
+/** Leaves out the fields that are undefined. */
+export function defined<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).filter(([, field]) => field !== undefined)) as T;
+}
+
+/** The claims keep `digits` digits of the gain, and are rounded to the safe side. */
+export function assemble(
+  { problem, form }: Setting,
+  { point, factor, bound, rounding }: Parts,
+  digits: number,
+): Assembled {
+  const claim = (gain: Dec, side: "floor" | "ceil", kept: number): string => {
+    const total = gain.add(form.c);
+    // A total that is far smaller than the gain keeps digits of its own.
+    const place = Math.min(gain.magnitude, Math.max(total.magnitude, gain.magnitude - 3)) + 1 - kept;
+    return String(total.roundAt(place, side).times(problem.s));
+  };
+  const V = factor?.V;
+  const certificate = defined<RawCertificate>({
+    format: FORMAT,
+    problem: problem.data,
+    claims: defined({
+      value: claim(point.gain, "floor", Math.max(digits, 17)),
+      bound: bound && claim(bound.gain, "ceil", digits),
+      relaxation: factor && claim(factor.gain, "floor", digits),
+    }),
+    x: coordinates(problem, point.x),
+    y: bound?.y.map(String),
+    V: V?.rows.map((row) => row.map((m) => new Dec(m, V.e).toString())),
+    rounding: rounding?.witness,
+    budget:
+      form.budget &&
+      defined({ x: limitsData(point.limits), V: factor && limitsData(factor.limits), w: bound?.w?.map(String) }),
+  });
+  return { certificate, ...verifyFields(certificate, problem, form) };
+}
+
+const ROUNDING_CHECKS = ["estimator", "guarantee"];
+
+/**
+ * Assembles the parts. The rounding can fail only by a constraint that is indefinite, as written, on V. It is then
+ * made again by `exactly`, and left out with a warning if that fails too.
+ */
+export function assembleWithRounding(
+  setting: Setting,
+  parts: Parts,
+  digits: number,
+  exactly: () => ProvedRounding | undefined,
+): Assembled {
+  const holds = ({ result }: Assembled): boolean =>
+    result.checks.every(({ name, status }) => status === "proved" || !ROUNDING_CHECKS.includes(name));
+  const first = assemble(setting, parts, digits);
+  if (holds(first)) return first;
+  const second = assemble(setting, { ...parts, rounding: exactly() }, digits);
+  if (holds(second)) return second;
+  const { detail } = second.result.checks.find(({ status }) => status !== "proved")!;
+  const last = assemble(setting, { ...parts, rounding: undefined }, digits);
+  last.result.warnings.push(
+    `the paper's rounding is left out, because it could not be proved (${detail}). ` +
+      `The usual cause is a constraint that is PSD only up to rounding; give it as "factors", or with more digits`,
+  );
+  return last;
+}

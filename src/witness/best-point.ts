@@ -1,0 +1,83 @@
+// From the rounding to the point of the answer: the paper's two points, and the local search that starts from them.
+import { Dec } from "../exact/dec.js";
+import { timesVector } from "../linalg/dense.js";
+import { quadratic } from "../linalg/form.js";
+import { Random } from "../linalg/random.js";
+import { column, traces } from "../problem/evaluate.js";
+import { sizeOf } from "../problem/form.js";
+import type { Conditioned } from "../relax/condition.js";
+import { type FloatPoint, improve } from "../search/improve.js";
+import { peakLoad, randomSigns } from "../round/signs.js";
+import type { Run } from "../run.js";
+import type { ProvedFactor } from "./factor.js";
+import { gauge } from "./limits.js";
+import { proveDirection, type ProvedPoint, proveFloatPoint, tryPoint } from "./point.js";
+import { type ProvedRounding, toFloatFactor } from "./rounding.js";
+
+export interface Effort {
+  readonly seed: number;
+  readonly effort: number;
+  /** The digits of x. */
+  readonly digits: number;
+  /** The bound on the gain, near which the search may stop. */
+  readonly bound: Dec;
+}
+
+/** The point, and the gain of the best random point (7) as a fraction. */
+export function bestPoint(
+  scaled: Conditioned,
+  factor: ProvedFactor,
+  rounding: ProvedRounding | undefined,
+  { seed, effort, digits, bound }: Effort,
+  run: Run,
+): { point: ProvedPoint; randomized?: [Dec, Dec] } {
+  const { form, float, units, problem, objectiveUnit } = scaled;
+  const centre = (): ProvedPoint =>
+    tryPoint(
+      scaled,
+      problem.center.map(() => Dec.ZERO),
+    ).point!;
+  // Where the objective is constant, a corner of the box is as good, and for a graph it is a cut.
+  const corner = sizeOf(form.A) === 0 && !problem.complex && problem.box && tryPoint(scaled, problem.box).point;
+  if (!rounding) return { point: corner || centre() };
+  const V = toFloatFactor(factor.scaled);
+  const both = [randomSigns(rounding.vectors, V.cols, new Random(seed, 1)), rounding.signs];
+  const { t, denominator } = factor.limits;
+  const limits = Float64Array.from(t, (ti, i) => ti.div(denominator.mul(units[i]), 17, "floor").toNumber());
+  const starts = both.map((signs): FloatPoint => {
+    // The vectors are right to only 1e-6, so the start keeps clear of the boundary.
+    const length = Math.sqrt(peakLoad(rounding.vectors, signs) * (1 + 1e-5 * V.cols ** 2) + 1e-6);
+    return { z: timesVector(V, signs).map((zj) => zj / length), t: float.budget && limits };
+  });
+  const gains = [factor.gain, bound].map((gain) => gain.div(objectiveUnit, 17, "floor").toNumber());
+  const { z } = improve(float, {
+    V,
+    starts,
+    goal: Math.max(gains[0] * (1 - 1e-9), gains[1] * (1 - 1e-6)),
+    effort,
+    random: new Random(seed, 2),
+    proceed: (share) => run.proceed("improving", `${Math.floor(100 * share)}%`),
+  });
+  let point = z.every(Number.isFinite) ? proveFloatPoint(scaled, z, Math.min(digits, 16)) : centre();
+
+  // The search runs in binary64. The paper's own points are exact, and win where that is too coarse.
+  const reached = point.gain.div(objectiveUnit, 9, "floor").toNumber();
+  const beaten = quadratic(float.A, starts[1].z) * (1.01 + 1e-4 * V.cols ** 2) < reached;
+  const [randomized] = both.slice(0, beaten ? 1 : 2).map((signs): [Dec, Dec] => {
+    const direction = factor.V.rows.map(
+      (row) =>
+        new Dec(
+          row.reduce((sum, m, c) => (signs[c] > 0 ? sum + m : sum - m), 0n),
+          factor.V.e,
+        ),
+    );
+    const [gain, ...loads] = traces([form.A, ...form.constraints], column(direction));
+    const overshoot = gauge(form, loads, digits + 3);
+    if (gain.sub(point.gain.mul(overshoot)).cmp(gain.shift(3 - digits)) > 0) {
+      const own = proveDirection(scaled, direction, loads, digits + 2);
+      if (own.gain.cmp(point.gain) > 0) point = own;
+    }
+    return [gain, overshoot];
+  });
+  return { point, randomized: randomized[1].sign > 0 ? randomized : undefined };
+}

@@ -1,0 +1,139 @@
+// Solves the relaxation and proves both of its sides, raising the working precision until the gap is met.
+import { Dec } from "../exact/dec.js";
+import { LIMITS } from "../limits.js";
+import { binary64 } from "../linalg/binary64.js";
+import type { Field } from "../linalg/field.js";
+import { Fixed } from "../linalg/fixed.js";
+import { sizeOf } from "../problem/form.js";
+import type { Conditioned } from "../relax/condition.js";
+import type { DenseRelaxed } from "../relax/dense.js";
+import { refine } from "../relax/newton.js";
+import { programIn, type Relaxed } from "../relax/program.js";
+import { relax, relaxAgain } from "../relax/relax.js";
+import { relativeGap } from "../verify/result.js";
+import type { Run } from "../run.js";
+import { likelyBound, proveBound, type ProvedBound, trivialBound } from "./bound.js";
+import { proveFactor, type ProvedFactor, zeroFactor } from "./factor.js";
+
+export interface Aim {
+  /** The relative gap at which to stop. */
+  readonly gap: number;
+  /** The working precision, if it is fixed. */
+  readonly digits?: number;
+  /** Sees the y behind each bound that is the best so far, before it is moved inward, and the solver's precision. */
+  readonly onMultipliers?: (y: Dec[], digits: number) => void;
+}
+
+export interface ProvedRelaxation {
+  readonly factor: ProvedFactor;
+  readonly bound: ProvedBound;
+  /** The highest working precision that was used, and the digits that the witnesses were rounded to. */
+  readonly digits: number;
+  readonly kept: number;
+  /** Present if the bound was taken on trust. Should the checker then reject it, this gives a bound that it accepts. */
+  readonly checked?: () => ProvedRelaxation;
+}
+
+/** BigInt products that one step of the slow route may take: where the gap asked for calls for it, and where not. */
+const SLOW_WORK = { asked: 2e10, unasked: 3e8 };
+/** Newton's method holds a few n × n matrices of BigInts. */
+const NEWTON_UP_TO = 2500;
+
+/** The best of the witnesses so far. */
+class Ladder {
+  factor: ProvedFactor;
+  bound?: ProvedBound;
+  digits = 0;
+  kept = 0;
+  trusted = false;
+
+  constructor(
+    private readonly scaled: Conditioned,
+    private readonly aim: Aim,
+    private readonly run: Run,
+  ) {
+    this.factor = zeroFactor(scaled);
+  }
+
+  /** The gap is judged against the gain alone where that is still unknown, so that a huge c̃ cannot hide a poor V. */
+  within(gap: number, bound = this.bound!): boolean {
+    const { factor, scaled } = this;
+    const c = factor.gain.times(2).cmp(bound.gain) < 0 ? Dec.ZERO : scaled.form.c;
+    return bound.gain.cmp(factor.gain) >= 0 && relativeGap(bound.gain, factor.gain, c).toNumber() <= 0.9 * gap;
+  }
+
+  offer<T>(k: Field<T>, relaxed: Relaxed<T> | undefined, kept: number, trusting = false): void {
+    const { scaled, aim } = this;
+    if (!relaxed) return;
+    this.run.report("certifying");
+    const reach = Math.max(aim.gap, 10 ** -kept, k.digits === 16 ? 1e-13 : 0);
+    const factor = proveFactor(k, scaled, programIn(k, scaled), relaxed.V, { digits: kept, margin: reach / 100 });
+    // The checker's first route needs S to be definite by about n² unit roundoffs.
+    const roundoff = 1.2e-16 * (scaled.n + 4) ** 2;
+    const margin = Math.max(reach / 40, 5 * roundoff < reach ? roundoff : 0);
+    const y = Array.from(relaxed.y, (yi) => k.toDec(yi));
+    if (factor.gain.cmp(this.factor.gain) > 0) this.factor = factor;
+    const likely = trusting ? likelyBound(scaled, y, { digits: kept, margin }) : undefined;
+    this.trusted = likely !== undefined && this.within(aim.gap, likely);
+    const bound = this.trusted ? likely : proveBound(scaled, y, { digits: kept, margin }, this.bound ? 6 : undefined);
+    if (bound && (!this.bound || bound.gain.cmp(this.bound.gain) < 0)) {
+      this.bound = bound;
+      const unscaled = (yi: Dec, i: number): Dec => yi.mul(scaled.objectiveUnit).div(scaled.units[i], kept, "nearest");
+      aim.onMultipliers?.(y.map(unscaled), k.digits);
+    }
+    [this.digits, this.kept] = [Math.max(this.digits, aim.digits ?? k.digits), Math.max(this.kept, kept)];
+  }
+}
+
+/** The precisions at which the slow route is tried. */
+function slowRungs({ n, constraints }: Conditioned, { gap, digits }: Aim, wanted: number): number[] {
+  const m = Math.min(constraints.length, 10 * n + 200);
+  const size = constraints.reduce((sum, A) => sum + sizeOf(A), 0) * (m / constraints.length);
+  const work = 10 * n ** 3 + m ** 3 / 6 + size * (4 * n + m);
+  if (work > (gap < 1e-11 ? SLOW_WORK.asked : SLOW_WORK.unasked)) return [];
+  if (digits !== undefined) return digits > 16 ? [digits] : [];
+  const rungs = [Math.ceil(1.5 * wanted) + 12];
+  while (rungs.at(-1)! < Math.min(LIMITS.solveDigits, 4 * wanted + 80)) rungs.push(2 * rungs.at(-1)!);
+  return [...new Set(rungs.map((rung) => Math.min(rung, LIMITS.solveDigits)))];
+}
+
+function climb(
+  scaled: Conditioned,
+  rough: DenseRelaxed<number> | undefined,
+  aim: Aim,
+  run: Run,
+  trusting: boolean,
+): ProvedRelaxation {
+  const { gap, digits } = aim;
+  const wanted = Math.ceil(-Math.log10(gap));
+  const kept = digits ?? wanted + 4;
+  const ladder = new Ladder(scaled, aim, run);
+  const goOn = (enough: number): boolean => !ladder.within(enough) && run.proceed("refining");
+
+  const fallback = { V: binary64.matrix(scaled.n, 0), y: scaled.interior };
+  ladder.offer(binary64, rough ?? fallback, Math.min(kept, digits && digits <= 16 ? 16 : 13), trusting);
+  if (rough && !scaled.budget && scaled.n <= NEWTON_UP_TO && (digits ?? 16) > 11 && goOn(gap)) {
+    const working = digits ?? Math.min(wanted + 12, LIMITS.solveDigits);
+    const k: Field<unknown> = working <= 16 ? binary64 : new Fixed(working);
+    ladder.offer(k, refine(k, programIn(k, scaled), programIn(binary64, scaled), rough, run), kept);
+  }
+  for (const rung of slowRungs(scaled, aim, wanted)) {
+    // At a fixed precision, the slow route would not improve on three quarters of the digits.
+    if (!goOn(digits ? Math.max(gap, 10 ** (-0.8 * digits)) : gap)) break;
+    const k = new Fixed(rung);
+    ladder.offer(k, relaxAgain(k, scaled, gap, run, rough?.restart), digits ?? Math.max(kept, rung - wanted));
+  }
+  const checked = ladder.trusted ? () => climb(scaled, rough, aim, run, false) : undefined;
+  return { factor: ladder.factor, bound: ladder.bound!, digits: ladder.digits, kept: ladder.kept, checked };
+}
+
+/**
+ * The check of S is the costliest, and the finished certificate goes through it anyway. With `trusting`, a binary64
+ * answer that meets the gap is therefore not checked here as well.
+ */
+export function proveRelaxation(scaled: Conditioned, aim: Aim, run: Run, trusting = false): ProvedRelaxation {
+  const { gap, digits = 16 } = aim;
+  const trivial = trivialBound(scaled);
+  if (trivial) return { factor: zeroFactor(scaled), bound: trivial, digits, kept: digits };
+  return climb(scaled, relax(scaled, gap, run), aim, run, trusting);
+}

@@ -1,0 +1,15 @@
+import { Dec } from "../exact/dec.js";
+import { shownValue } from "../verify/result.js";
+import type { VerifyResult } from "../verify/data.js";
+import type { Verified } from "../api/verify.js";
+
+/** Adds the value of the best random point of §2, from its gain as a fraction. */
+export function withPaperValues({ result, context }: Verified, randomized?: [Dec, Dec]): VerifyResult {
+  const { paper, value } = result;
+  if (!paper || !randomized || value === undefined) return result;
+  // x has finitely many digits, so it can fall short of an irrational point (7) in the last of them.
+  const reached = (shown: string): string =>
+    Dec.parse(shown).cmp(Dec.parse(value)) === context.problem.s ? value : shown;
+  const values = { randomized: reached(shownValue(context, ...randomized)), derandomized: reached(paper.derandomized) };
+  return { ...result, paper: { ...paper, ...values } };
+}
