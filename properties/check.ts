@@ -1,9 +1,9 @@
 // The library function behind `quadcert check`.
-import { Dec } from "../src/exact/dec.js";
 import { readAtLeast } from "../src/api/options.js";
+import { Dec } from "../src/exact/dec.js";
 import type { ProblemData, Real, SolutionData } from "../src/problem/data.js";
 import { readInteger, readObject, refuse } from "../src/problem/fields.js";
-import type { Progress } from "../src/verify/data.js";
+import type { Progress } from "../src/run.js";
 import { type ProblemOptions, problems } from "./generators/problems.js";
 import { FAMILIES } from "./generators/recipe.js";
 import { foreignGroup, ownGroups } from "./groups.js";

@@ -1,8 +1,8 @@
 // The two suites: what is asked of any solver, and all that is asked of quadcert.
+import { solve } from "../src/api/solve.js";
 import type { Dec } from "../src/exact/dec.js";
 import type { ProblemData } from "../src/problem/data.js";
 import { parseProblem } from "../src/problem/problem.js";
-import { solve } from "../src/api/solve.js";
 import { ENCLOSURES } from "./checker/enclosures.js";
 import { FORGERIES } from "./checker/forgeries.js";
 import { mangledFiles } from "./checker/mangled.js";

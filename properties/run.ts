@@ -1,6 +1,6 @@
 // Runs a group of properties: draws all the cases first, and then shrinks the smallest failure of each property.
 import { asyncProperty, check } from "fast-check";
-import type { Progress } from "../src/verify/data.js";
+import type { Progress } from "../src/run.js";
 import { type Group, type Property, Violation } from "./property.js";
 
 export interface PropertyResult {

@@ -1,4 +1,8 @@
-import type { Progress } from "./verify/data.js";
+/** One step of long work, such as "relaxing", with how far it has come. */
+export interface Progress {
+  stage: string;
+  detail: string;
+}
 
 /** What long work needs from its caller: somewhere to report progress, and to learn that the time is up. */
 export class Run {

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
-import { InputError } from "#src/errors.js";
 import { sharpness } from "#src/api/sharpness.js";
 import { verify } from "#src/api/verify.js";
+import { InputError } from "#src/errors.js";
 import { root } from "./support.js";
 
 const text = (file) => readFileSync(join(root, "certificates", file), "utf8");

@@ -1,11 +1,11 @@
 // That a true certificate, once changed into a falsehood, is never proved. Each forgery is false by its construction.
-import { gauge } from "../../src/witness/limits.js";
+import { verify } from "../../src/api/verify.js";
 import { Dec } from "../../src/exact/dec.js";
 import { column, traces } from "../../src/problem/evaluate.js";
 import { toNormal } from "../../src/problem/normal.js";
-import { coordinates } from "../../src/verify/result.js";
 import type { Certificate } from "../../src/verify/data.js";
-import { verify } from "../../src/api/verify.js";
+import { coordinates } from "../../src/verify/result.js";
+import { gauge } from "../../src/witness/limits.js";
 import { demand, type Property } from "../property.js";
 import type { OwnTrial } from "../solver/own-trial.js";
 

@@ -3,8 +3,8 @@ import { type Arbitrary, array, constantFrom, integer, record } from "fast-check
 import { Dec } from "../../src/exact/dec.js";
 import { combine, type Symmetric } from "../../src/problem/evaluate.js";
 import { type Entry, formOf } from "../../src/problem/form.js";
-import { balance, binaryRoute, decimalRoute } from "../../src/verify/psd-rounded.js";
 import { checkPsd } from "../../src/verify/psd.js";
+import { balance, binaryRoute, decimalRoute } from "../../src/verify/psd-rounded.js";
 import { integerRows, rankIfPsd } from "../oracles/elimination.js";
 import { alone, demand } from "../property.js";
 

@@ -1,13 +1,13 @@
 // A small valid file for each parser, with the way to read it. One character stands for one byte.
 import { gzipSync, strFromU8, strToU8, zipSync } from "fflate";
-import { codecs } from "../../src/formats/text/all-codecs.js";
-import { readProblemFile } from "../../src/formats/problems/read.js";
-import { readSolutionFile } from "../../src/formats/solutions/read.js";
-import { decodeText } from "../../src/formats/text/decode.js";
-import { parseProblem } from "../../src/problem/problem.js";
 import { sharpness } from "../../src/api/sharpness.js";
 import { solve } from "../../src/api/solve.js";
 import { verify } from "../../src/api/verify.js";
+import { readProblemFile } from "../../src/formats/problems/read.js";
+import { readSolutionFile } from "../../src/formats/solutions/read.js";
+import { codecs } from "../../src/formats/text/all-codecs.js";
+import { decodeText } from "../../src/formats/text/decode.js";
+import { parseProblem } from "../../src/problem/problem.js";
 
 export interface Sample {
   readonly text: string;

@@ -1,8 +1,18 @@
 // Draws a recipe at random.
 import type { Random } from "fast-check";
 import { Matrix } from "ml-matrix";
-import type { BudgetRecipe, ConstraintRecipe, Family, Layout, MatrixRecipe, Pair, Recipe, Vector } from "./recipe.js";
-import { unitVector, ZERO } from "./recipe.js";
+import {
+  type BudgetRecipe,
+  type ConstraintRecipe,
+  type Family,
+  type Layout,
+  type MatrixRecipe,
+  type Pair,
+  type Recipe,
+  unitVector,
+  type Vector,
+  ZERO,
+} from "./recipe.js";
 
 export interface Wishes {
   readonly families: readonly Family[];

@@ -1,8 +1,8 @@
 // That `solve` agrees with the checker, with independent oracles, and with itself on the same problem restated.
+import type { SolveResult } from "../../src/api/solve.js";
+import { verify } from "../../src/api/verify.js";
 import { Dec } from "../../src/exact/dec.js";
 import type { ProblemData } from "../../src/problem/data.js";
-import type { SolveResult } from "../../src/verify/data.js";
-import { verify } from "../../src/api/verify.js";
 import type { Model } from "../model.js";
 import { bruteForce, type Estimate, generalisedEigenvalue } from "../oracles/optima.js";
 import { demand, type Property } from "../property.js";

@@ -1,12 +1,12 @@
 // What is asked of any solver. Each part of its answer is judged if it is there, in exact arithmetic.
-import { boundOf } from "../../src/witness/bound.js";
-import { gauge, limitsFor } from "../../src/witness/limits.js";
 import { align, Dec } from "../../src/exact/dec.js";
 import { column, combine, dot, factorOf, traces } from "../../src/problem/evaluate.js";
 import type { Form } from "../../src/problem/form.js";
 import { toNormal } from "../../src/problem/normal.js";
 import { condition } from "../../src/relax/condition.js";
 import { checkSlack } from "../../src/verify/slack.js";
+import { boundOf } from "../../src/witness/bound.js";
+import { gauge, limitsFor } from "../../src/witness/limits.js";
 import type { Model } from "../model.js";
 import { integerRows, rankIfPsd } from "../oracles/elimination.js";
 import { demand, type Property } from "../property.js";

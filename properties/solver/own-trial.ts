@@ -1,11 +1,12 @@
 import { Matrix } from "ml-matrix";
+import type { SolveOptions } from "../../src/api/options.js";
+import type { SolveResult } from "../../src/api/solve.js";
 import { DecArray } from "../../src/exact/array.js";
 import { Dec } from "../../src/exact/dec.js";
 import type { ProblemData } from "../../src/problem/data.js";
 import { congruence, factorOf, traces } from "../../src/problem/evaluate.js";
 import { type Form, fullPattern } from "../../src/problem/form.js";
 import { parseProblem } from "../../src/problem/problem.js";
-import type { SolveOptions, SolveResult } from "../../src/verify/data.js";
 import { Model } from "../model.js";
 import { eigenvalues } from "../oracles/dense.js";
 import { type Reply, replyIn, thrown } from "./reply.js";

@@ -1,8 +1,7 @@
+import { solve, type SolveResult } from "../../src/api/solve.js";
 import { Dec } from "../../src/exact/dec.js";
 import type { Given } from "../../src/formats/solutions/given.js";
 import type { ProblemData } from "../../src/problem/data.js";
-import type { SolveResult } from "../../src/verify/data.js";
-import { solve } from "../../src/api/solve.js";
 import type { Model } from "../model.js";
 import type { Reply } from "./reply.js";
 

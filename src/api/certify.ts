@@ -1,25 +1,45 @@
-import { type Assembled, assembleWithRounding, defined } from "../witness/assemble.js";
-import { bestPoint } from "../witness/best-point.js";
-import { judgeBound } from "../judge/bound.js";
-import { judgeMatrix } from "../judge/matrix.js";
-import { isOwnValue, judgePoint } from "../judge/point.js";
-import { type Judged, userValue, writtenDigits } from "../judge/judged.js";
-import { objectionsTo, type Standards } from "../judge/objections.js";
-import { withPaperValues } from "../witness/paper-values.js";
-import { proveRelaxation } from "../witness/ladder.js";
-import { proveRounding } from "../witness/rounding.js";
 import { Dec } from "../exact/dec.js";
 import type { Given, Part } from "../formats/solutions/given.js";
 import { readSolutionData } from "../formats/solutions/solution-data.js";
-import { readAtLeast, readSettings, type Settings } from "./options.js";
+import { judgeBound } from "../judge/bound.js";
+import type { GivenPoint, PartReport } from "../judge/data.js";
+import { type Judged, userValue, writtenDigits } from "../judge/judged.js";
+import { judgeMatrix } from "../judge/matrix.js";
+import { objectionsTo, type Standards } from "../judge/objections.js";
+import { isOwnValue, judgePoint } from "../judge/point.js";
 import type { ProblemData, SolutionData } from "../problem/data.js";
 import { readObject } from "../problem/fields.js";
 import { normalForm } from "../problem/normal.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
 import { condition, type Conditioned } from "../relax/condition.js";
-import type { CertifyOptions, CertifyResult, PartReport } from "../verify/data.js";
-import { withCertificate } from "./solve.js";
+import type { Progress } from "../run.js";
+import type { Certificate, VerifyResult } from "../verify/data.js";
 import { overall } from "../verify/verdict.js";
+import { type Assembled, assembleWithRounding, defined } from "../witness/assemble.js";
+import { bestPoint } from "../witness/best-point.js";
+import { proveRelaxation } from "../witness/ladder.js";
+import { withPaperValues } from "../witness/paper-values.js";
+import { proveRounding } from "../witness/rounding.js";
+import { readAtLeast, readSettings, type Settings } from "./options.js";
+import { withCertificate } from "./solve.js";
+
+export interface CertifyOptions {
+  /** The violation of x that is still accepted. Default 0. */
+  tolerance?: number | string;
+  /** The widest gap that is accepted. Default: any. */
+  maxGap?: number | string;
+  /** Seeds the rounding, where x is not given. Default 1. */
+  seed?: number;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** What `certify` returns. Its status is "proved" only if the certificate is, and there is no objection. */
+export interface CertifyResult extends VerifyResult {
+  given?: GivenPoint;
+  parts: PartReport[];
+  objections: string[];
+  certificate: Certificate;
+}
 
 export type Certified = Assembled & { result: Omit<CertifyResult, "certificate"> };
 

@@ -1,5 +1,5 @@
-import { writeJson } from "../formats/text/json-writer.js";
 import { writeSdpa } from "../formats/problems/sdpa/write.js";
+import { writeJson } from "../formats/text/json-writer.js";
 import type { ProblemData } from "../problem/data.js";
 import { readChoice } from "../problem/fields.js";
 import { normalForm } from "../problem/normal.js";

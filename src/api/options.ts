@@ -1,10 +1,23 @@
 // Checks the options that `solve` and its kin share, and fills in their defaults.
-import type { Aim } from "../witness/ladder.js";
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import { readInteger, readNumber, readObject, refuse } from "../problem/fields.js";
-import type { SolveOptions } from "../verify/data.js";
-import { Run } from "../run.js";
+import { type Progress, Run } from "../run.js";
+import type { Aim } from "../witness/ladder.js";
+
+export interface SolveOptions {
+  /** The relative duality gap to prove. Default 1e-7; with `digits`, the best that they allow. */
+  gap?: number | string;
+  /** Fixes the working precision, in decimal digits. By default it rises as far as `gap` needs. */
+  digits?: number;
+  /** Seeds the random rounding and the local search. Default 1. */
+  seed?: number;
+  /** Multiplies the steps of the local search. Default 1. */
+  effort?: number;
+  /** Seconds after which the search stops and proves what it has. Default: none. */
+  timeLimit?: number;
+  onProgress?: (progress: Progress) => void;
+}
 
 export interface Settings {
   /** The gap by which `converged` is judged. */

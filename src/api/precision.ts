@@ -1,7 +1,8 @@
-import { readPlan, studyPrecision } from "./study/runs.js";
 import type { ProblemData } from "../problem/data.js";
 import { parseProblem } from "../problem/problem.js";
-import type { SolveOptions, VerifyResult } from "../verify/data.js";
+import type { VerifyResult } from "../verify/data.js";
+import type { SolveOptions } from "./options.js";
+import { readPlan, studyPrecision } from "./study/runs.js";
 
 /** `timeLimit` holds for each run on its own. */
 export interface PrecisionOptions extends Pick<SolveOptions, "seed" | "effort" | "timeLimit" | "onProgress"> {

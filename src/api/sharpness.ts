@@ -1,8 +1,14 @@
 import { readInteger, readNumber, readObject, refuse } from "../problem/fields.js";
-import type { Certificate, Progress, SharpnessResult } from "../verify/data.js";
+import type { Progress } from "../run.js";
 import { certificateOf } from "../sharpness/certificate.js";
 import { maximalSet } from "../sharpness/directions.js";
-import { type Verified, verifyCertificate } from "./verify.js";
+import type { Certificate, VerifyResult } from "../verify/data.js";
+import { type Verified, verifyCertificate } from "../verify/verified.js";
+
+/** What `sharpness` returns. */
+export interface SharpnessResult extends VerifyResult {
+  certificate: Certificate;
+}
 
 export interface SharpnessOptions {
   /** The number of variables: from 2 to 6, and up to 8 with a wider angle. */

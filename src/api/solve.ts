@@ -1,16 +1,25 @@
-import { type Assembled, assembleWithRounding } from "../witness/assemble.js";
-import { bestPoint } from "../witness/best-point.js";
-import { withPaperValues } from "../witness/paper-values.js";
-import { type ProvedRelaxation, proveRelaxation } from "../witness/ladder.js";
-import { proveRounding } from "../witness/rounding.js";
 import { Dec } from "../exact/dec.js";
 import { toPlain } from "../formats/text/json-writer.js";
-import { readSettings, type Settings } from "./options.js";
 import type { ProblemData } from "../problem/data.js";
 import { normalForm } from "../problem/normal.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
 import { condition, type Conditioned } from "../relax/condition.js";
-import type { Certificate, SolveOptions, SolveResult } from "../verify/data.js";
+import type { Certificate, VerifyResult } from "../verify/data.js";
+import { type Assembled, assembleWithRounding } from "../witness/assemble.js";
+import { bestPoint } from "../witness/best-point.js";
+import { type ProvedRelaxation, proveRelaxation } from "../witness/ladder.js";
+import { withPaperValues } from "../witness/paper-values.js";
+import { proveRounding } from "../witness/rounding.js";
+import { readSettings, type Settings, type SolveOptions } from "./options.js";
+
+/** What `solve` returns. */
+export interface SolveResult extends VerifyResult {
+  /** Whether the proved gap is within the one asked for. */
+  converged: boolean;
+  /** The working precision of the witnesses, in decimal digits. 16 is binary64. */
+  digits: number;
+  certificate: Certificate;
+}
 
 export type Solved = Assembled & { result: Omit<SolveResult, "certificate"> };
 

@@ -6,7 +6,7 @@ import { at, InputError } from "../errors.js";
 import { writeJson } from "../formats/text/json-writer.js";
 import type { Problem } from "../problem/problem.js";
 import type { BatchEntry } from "../report/batch.js";
-import type { Progress } from "../verify/data.js";
+import type { Progress } from "../run.js";
 import { withSystemErrors } from "./system-errors.js";
 import { entryOf, errorEntry, type Task } from "./verify-file.js";
 

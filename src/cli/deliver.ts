@@ -4,8 +4,8 @@ import type { Json } from "../exact/json.js";
 import { jsonPieces } from "../formats/text/json-writer.js";
 import { summary } from "../report/terminal.js";
 import { printable } from "../report/text.js";
-import type { VerifyResult } from "../verify/data.js";
 import type { Context } from "../verify/context.js";
+import type { VerifyResult } from "../verify/data.js";
 import type { OutputFlags } from "./flags.js";
 import { checkOutputs, isStandardOutput, writeOutput } from "./output-files.js";
 

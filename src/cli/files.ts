@@ -2,10 +2,10 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { at, InputError } from "../errors.js";
-import { type Codecs, CodecsNeeded, type ReadOptions, unpacked } from "../formats/text/codecs.js";
-import type { Given } from "../formats/solutions/given.js";
 import type { Load } from "../formats/problems/json.js";
 import type { ProblemFile } from "../formats/problems/problem-file.js";
+import type { Given } from "../formats/solutions/given.js";
+import { type Codecs, CodecsNeeded, type ReadOptions, unpacked } from "../formats/text/codecs.js";
 import { decodeText } from "../formats/text/decode.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { parseProblem, type Problem } from "../problem/problem.js";

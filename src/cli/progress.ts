@@ -1,4 +1,4 @@
-import type { Progress } from "../verify/data.js";
+import type { Progress } from "../run.js";
 import { collector } from "./garbage.js";
 
 /** Work that ends sooner than this shows no progress, and the line changes no more often. In milliseconds. */

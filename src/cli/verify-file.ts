@@ -3,10 +3,10 @@ import { at, InputError } from "../errors.js";
 import { parseJson } from "../exact/json.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
 import type { BatchEntry } from "../report/batch.js";
-import { type Verified, verifyCertificate } from "../api/verify.js";
+import { type Verified, verifyCertificate } from "../verify/verified.js";
 import { loadText, shown } from "./files.js";
 
-export { readDigits } from "../api/verify.js";
+export { readDigits } from "../verify/verified.js";
 
 export async function verifyFile(file: string, expected?: Problem, digits?: number): Promise<Verified> {
   const text = await loadText(file);

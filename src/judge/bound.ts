@@ -4,8 +4,8 @@ import type { Conditioned } from "../relax/condition.js";
 import { about } from "../verify/context.js";
 import { checkSlack } from "../verify/slack.js";
 import { boundOf, movedInward, proveBound, type ProvedBound } from "../witness/bound.js";
-import { type Judged, PATIENCE, writtenDigits } from "./judged.js";
 import { support } from "../witness/limits.js";
+import { type Judged, PATIENCE, writtenDigits } from "./judged.js";
 
 /** More digits than any solver prints of a double. */
 const LONG = 26;

@@ -1,5 +1,4 @@
-import type { Dec } from "../exact/dec.js";
-import { digitCount } from "../exact/dec.js";
+import { type Dec, digitCount } from "../exact/dec.js";
 import type { Setting } from "../witness/point.js";
 
 /** What is true of one part of an answer made elsewhere, and the witness that was made from it. */

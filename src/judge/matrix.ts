@@ -10,11 +10,11 @@ import { refuse } from "../problem/fields.js";
 import type { Conditioned } from "../relax/condition.js";
 import { type Program, programIn } from "../relax/program.js";
 import { extremeRank } from "../round/purify.js";
-import { proveFactor, type ProvedFactor } from "../witness/factor.js";
-import { overshootWords, worstLoad } from "./point.js";
-import type { Judged } from "./judged.js";
+import { type ProvedFactor, proveFactor } from "../witness/factor.js";
 import { limitsFor } from "../witness/limits.js";
+import type { Judged } from "./judged.js";
 import { lowerStatus, lowerTraces } from "./lower-rows.js";
+import { overshootWords, worstLoad } from "./point.js";
 import { positivePart } from "./positive-part.js";
 
 /** Binary64, unless the numbers have far more digits and the problem is small. */

@@ -1,8 +1,9 @@
 // What keeps an answer made elsewhere from being accepted.
+import type { CertifyResult } from "../api/certify.js";
 import { Dec } from "../exact/dec.js";
 import type { Given } from "../formats/solutions/given.js";
 import type { Conditioned } from "../relax/condition.js";
-import type { CertifyResult, Status } from "../verify/data.js";
+import type { Status } from "../verify/data.js";
 import { isOwnValue, type judgePoint } from "./point.js";
 
 export interface Standards {

@@ -4,11 +4,11 @@ import type { Given } from "../formats/solutions/given.js";
 import { budgeted } from "../problem/normal.js";
 import { constraintLabel } from "../problem/problem.js";
 import type { Conditioned } from "../relax/condition.js";
-import type { GivenPoint } from "../verify/data.js";
 import { about } from "../verify/context.js";
-import { type Judged, userValue, writtenDigits } from "./judged.js";
 import { gauge, limitsFor } from "../witness/limits.js";
 import { type ProvedPoint, pulledIn, tryPoint } from "../witness/point.js";
+import type { GivenPoint } from "./data.js";
+import { type Judged, userValue, writtenDigits } from "./judged.js";
 
 /** The largest (load − limit)/limit among the first `count` constraints, and whose it is. It may be negative. */
 export function worstLoad({ form, units }: Conditioned, loads: readonly Dec[], count: number): [Dec, number] {

@@ -1,13 +1,7 @@
-// Dense products and factorisations in binary64, on the SIMD kernels of assembly/dense.ts.
-import { code } from "../verify/kernel/generated/dense.js";
-import { Kernels } from "../verify/kernel/wasm.js";
+// Dense products and factorisations in binary64, on the checker's SIMD kernels.
+import { factorise, kernels, type Matrix, matrix, upload } from "../verify/kernel/dense.js";
 
-/** A row-major matrix. A vector is a matrix with one column. */
-export interface Matrix<Data = Float64Array> {
-  readonly rows: number;
-  readonly cols: number;
-  readonly data: Data;
-}
+export { factorise, kernels, type Matrix, matrix, upload };
 
 /** Which operands of a product are transposed, and whether the result is known to be symmetric. */
 export interface ProductOptions<Data = Float64Array> {
@@ -16,17 +10,6 @@ export interface ProductOptions<Data = Float64Array> {
   symmetric?: boolean;
   /** Storage of the result's size, which it may take over. Fresh memory can cost more than the product itself. */
   reuse?: Data;
-}
-
-export const kernels = new Kernels<{
-  scratchBytes(n: number): number;
-  product(...args: number[]): void;
-  cholesky(a: number, n: number, scratch: number): number;
-  solveRows(x: number, m: number, l: number, n: number, scratch: number): void;
-}>(code);
-
-export function matrix(rows: number, cols: number, data: Float64Array = new Float64Array(rows * cols)): Matrix {
-  return { rows, cols, data };
 }
 
 export function identity(n: number): Matrix {
@@ -54,18 +37,6 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
     odd += a[k] * b[k];
   }
   return k === a.length ? even + odd + a[k - 1] * b[k - 1] : even + odd;
-}
-
-/** Copies the arrays into the kernels' memory. The last address returned is that of the scratch space. */
-export function upload(arrays: (Float64Array | number)[], width: number): number[] {
-  const counts = arrays.map((array) => (typeof array === "number" ? array : array.length));
-  const addresses = kernels.reserve(...counts.map((count) => 8 * count), kernels.run.scratchBytes(width));
-  arrays.forEach((array, k) => {
-    const block = kernels.doubles(addresses[k], counts[k]);
-    if (typeof array === "number") block.fill(0);
-    else block.set(array);
-  });
-  return addresses;
 }
 
 /** 1 if a square matrix is zero above its diagonal, −1 if it is zero below, and otherwise 0. */
@@ -143,19 +114,6 @@ export function combineRows({ rows, cols, data }: Matrix, v: Float64Array): Floa
     for (let j = 0, p = i * cols; j < cols; j++, p++) out[j] += a * data[p] + b * data[p + next];
   }
   return out;
-}
-
-/**
- * Factors the lower triangle of A as LLᵀ. `pivots` is n if that succeeds, and otherwise the index of the first pivot
- * that is not a positive finite number; the rows of L up to that one are complete but for that pivot.
- */
-export function factorise(A: Matrix): { L: Matrix; pivots: number } {
-  const n = A.rows;
-  const [a, scratch] = upload([A.data], n);
-  const pivots = kernels.run.cholesky(a, n, scratch);
-  const data = kernels.doubles(a, n * n).slice();
-  for (let i = 0; i < n; i++) data.fill(0, i * n + i + 1, (i + 1) * n);
-  return { L: matrix(n, n, data), pivots };
 }
 
 /** Whether the lower triangle that `fill` writes into a zero n × n matrix has a Cholesky factor. */

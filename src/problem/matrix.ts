@@ -3,8 +3,17 @@
 import { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { isList, isObject, limited, readComplexVector, readInteger, readList, readObject } from "./fields.js";
-import { readVector, refuse } from "./fields.js";
+import {
+  isList,
+  isObject,
+  limited,
+  readComplexVector,
+  readInteger,
+  readList,
+  readObject,
+  readVector,
+  refuse,
+} from "./fields.js";
 import { denseForm, type Entry, type Form, formOf } from "./form.js";
 
 /** What the matrices and vectors of one problem share. The first of them that has a size sets `size`. */

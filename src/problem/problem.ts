@@ -2,8 +2,18 @@ import { quote } from "../errors.js";
 import { Dec } from "../exact/dec.js";
 import type { JsonObject } from "../exact/json.js";
 import { checkLimit, LIMITS } from "../limits.js";
-import { isList, isObject, limited, readChoice, readList, readNumber, readObject } from "./fields.js";
-import { readText, readVector, refuse } from "./fields.js";
+import {
+  isList,
+  isObject,
+  limited,
+  readChoice,
+  readList,
+  readNumber,
+  readObject,
+  readText,
+  readVector,
+  refuse,
+} from "./fields.js";
 import type { Form } from "./form.js";
 import { readMatrix, Shape } from "./matrix.js";
 

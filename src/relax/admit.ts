@@ -1,10 +1,10 @@
 // Refuses a constraint that is not PSD. No proof rests on this: a matrix that passes is taken as written.
 import { InputError } from "../errors.js";
-import { obstacle, planFor } from "../verify/kernel/cholesky.js";
 import { hasFactor } from "../linalg/dense.js";
 import { largest } from "../linalg/field.js";
 import type { Form } from "../problem/form.js";
 import { constraintLabel, type Problem } from "../problem/problem.js";
+import { obstacle, planFor } from "../verify/kernel/cholesky.js";
 
 /** Six significant digits, which also covers single precision. */
 const RELATIVE = 5e-6;

@@ -3,11 +3,11 @@
 import { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { binary64 } from "../linalg/binary64.js";
-import { obstacle, planFor } from "../verify/kernel/cholesky.js";
 import { dot, identity, type Matrix, rowOf, solveRows } from "../linalg/dense.js";
 import { toFloatForm } from "../linalg/form.js";
 import { column, congruence, type Factor, factorOf, project } from "../problem/evaluate.js";
 import { type Entry, type Form, formOf, fullPattern } from "../problem/form.js";
+import { obstacle, planFor } from "../verify/kernel/cholesky.js";
 import { expand } from "./program.js";
 
 /** The form in the variables ẑⱼ = zⱼ/10^exponents[j]. */

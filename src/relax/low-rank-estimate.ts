@@ -1,8 +1,8 @@
 // What the rows of V say about the dual: multipliers, a bound, and how far S is from PSD.
 import { binary64 } from "../linalg/binary64.js";
-import { obstacle, type Plan, planFor } from "../verify/kernel/cholesky.js";
 import { type Matrix, matrix, multiply } from "../linalg/dense.js";
 import { eigen, leastEigenvalue } from "../linalg/eigen.js";
+import { obstacle, type Plan, planFor } from "../verify/kernel/cholesky.js";
 import type { Cube } from "./cube.js";
 
 export interface Estimate {

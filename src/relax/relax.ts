@@ -2,9 +2,9 @@
 import { checkLimit, LIMITS } from "../limits.js";
 import { binary64 } from "../linalg/binary64.js";
 import type { Field, Mat } from "../linalg/field.js";
-import { halfWidths } from "./cube.js";
 import type { Run } from "../run.js";
 import type { Conditioned } from "./condition.js";
+import { halfWidths } from "./cube.js";
 import { type DenseRelaxed, relaxDensely } from "./dense.js";
 import type { Iterate } from "./interior.js";
 import { relaxLowRank } from "./low-rank.js";

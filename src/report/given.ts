@@ -1,6 +1,7 @@
 // The verdict on an answer made elsewhere, in words.
+import type { CertifyResult } from "../api/certify.js";
 import { Dec } from "../exact/dec.js";
-import type { CertifyResult, PartReport } from "../verify/data.js";
+import type { PartReport } from "../judge/data.js";
 import { printable } from "./text.js";
 
 /** Where a part came from, what is true of it, and how it was repaired. */

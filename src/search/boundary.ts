@@ -1,8 +1,8 @@
 // From a point that is nearly feasible to one that is feasible up to rounding.
 import { quadratic } from "../linalg/form.js";
 import type { FloatProblem } from "../relax/scaled.js";
-import type { FloatPoint } from "./improve.js";
 import { conditionsOf } from "./budget.js";
+import type { FloatPoint } from "./improve.js";
 
 /** A point with its value zᵀAz. */
 export interface Valued {

@@ -1,10 +1,10 @@
 // The search over a box: hyperplane roundings of V, each annealed and then merged into the best point so far.
 import { timesVector } from "../linalg/dense.js";
 import { type FloatForm, quadratic } from "../linalg/form.js";
-import type { Search } from "./improve.js";
-import { Annealer } from "./anneal.js";
 import { Cube } from "../relax/cube.js";
+import { Annealer } from "./anneal.js";
 import { absorb, climb, settle } from "./cube-ascent.js";
+import type { Search } from "./improve.js";
 import { normals } from "./metric.js";
 import { Progress } from "./progress.js";
 

@@ -1,9 +1,9 @@
 import type { Matrix } from "../linalg/dense.js";
 import type { Random } from "../linalg/random.js";
+import { halfWidths } from "../relax/cube.js";
 import type { FloatProblem } from "../relax/scaled.js";
 import { searchBox } from "./box.js";
 import { topCorner, withLimits } from "./budget.js";
-import { halfWidths } from "../relax/cube.js";
 import { searchEllipsoids } from "./ellipsoids.js";
 
 /** A point that is feasible up to rounding, with its limits t if there is a budget. */

@@ -1,7 +1,7 @@
 // The instance of §3 with its witnesses: X = I from below, and the polytope's cones from above.
 import { Dec } from "../exact/dec.js";
-import type { Certificate } from "../verify/data.js";
 import { FORMAT } from "../verify/certificate.js";
+import type { Certificate } from "../verify/data.js";
 import type { Polytope } from "./polytope.js";
 
 /** The significant digits of the two claims about Opt(P). */

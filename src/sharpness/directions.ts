@@ -2,7 +2,7 @@
 // points to the farthest vertex p of the polytope, at the angle arccos(1/‖p‖). It is added until that is at most φ.
 import { pow10 } from "../exact/dec.js";
 import { dot } from "../problem/evaluate.js";
-import type { Progress } from "../verify/data.js";
+import type { Progress } from "../run.js";
 import { type Corner, Polytope } from "./polytope.js";
 
 /** The decimal places of a direction. The later ones are for a hole whose angle is too close to φ for the earlier. */

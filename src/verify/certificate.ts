@@ -3,8 +3,16 @@ import { quote } from "../errors.js";
 import type { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
-import { isObject, readComplexVector, readList, readNumber, readObject, readVector } from "../problem/fields.js";
-import { readInteger, refuse } from "../problem/fields.js";
+import {
+  isObject,
+  readComplexVector,
+  readInteger,
+  readList,
+  readNumber,
+  readObject,
+  readVector,
+  refuse,
+} from "../problem/fields.js";
 import { budgeted, type NormalForm } from "../problem/normal.js";
 import type { Problem } from "../problem/problem.js";
 

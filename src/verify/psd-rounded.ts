@@ -5,9 +5,9 @@
 import type { Decimal } from "decimal.js";
 import { Dec } from "../exact/dec.js";
 import { fromDecimal, toDecimal } from "../exact/enclosure.js";
-import { obstacle, type Plan, planFor } from "./kernel/cholesky.js";
 import { LIMITS } from "../limits.js";
 import type { Symmetric } from "../problem/evaluate.js";
+import { obstacle, type Plan, planFor } from "./kernel/cholesky.js";
 import type { Route } from "./psd.js";
 import { cost } from "./work.js";
 

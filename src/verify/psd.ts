@@ -4,8 +4,8 @@ import { align, Dec, digitCount } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import type { Symmetric } from "../problem/evaluate.js";
 import { about } from "./context.js";
-import { balance, binaryRoute, decimalRoute } from "./psd-rounded.js";
 import { exactRoute } from "./psd-exact.js";
+import { balance, binaryRoute, decimalRoute } from "./psd-rounded.js";
 import { proved, refuted, undecided, type Verdict } from "./verdict.js";
 import { MOST_WORK } from "./work.js";
 

@@ -2,8 +2,8 @@
 import { Dec, type Rounding } from "../exact/dec.js";
 import { ln } from "../exact/enclosure.js";
 import type { Problem } from "../problem/problem.js";
-import type { Coordinate, VerifyResult } from "./data.js";
 import type { Context } from "./context.js";
+import type { Coordinate, VerifyResult } from "./data.js";
 import { allLimits } from "./primal.js";
 import { derandomizedGain, muOf } from "./rounding.js";
 import { type Check, overall } from "./verdict.js";

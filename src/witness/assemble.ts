@@ -1,10 +1,10 @@
 // Writes witnesses and their claims as a certificate, and hands it to the checker.
 import { Dec } from "../exact/dec.js";
 import type { JsonObject } from "../exact/json.js";
-import { coordinates } from "../verify/result.js";
-import type { Certificate, LimitsData } from "../verify/data.js";
-import { type Verified, verifyFields } from "../api/verify.js";
 import { FORMAT, type Limits } from "../verify/certificate.js";
+import type { Certificate, LimitsData } from "../verify/data.js";
+import { coordinates } from "../verify/result.js";
+import { type Verified, verifyFields } from "../verify/verified.js";
 import type { ProvedBound } from "./bound.js";
 import type { ProvedFactor } from "./factor.js";
 import type { ProvedPoint, Setting } from "./point.js";

@@ -10,10 +10,10 @@ import type { DenseRelaxed } from "../relax/dense.js";
 import { refine } from "../relax/newton.js";
 import { programIn, type Relaxed } from "../relax/program.js";
 import { relax, relaxAgain } from "../relax/relax.js";
-import { relativeGap } from "../verify/result.js";
 import type { Run } from "../run.js";
+import { relativeGap } from "../verify/result.js";
 import { likelyBound, proveBound, type ProvedBound, trivialBound } from "./bound.js";
-import { proveFactor, type ProvedFactor, zeroFactor } from "./factor.js";
+import { type ProvedFactor, proveFactor, zeroFactor } from "./factor.js";
 
 export interface Aim {
   /** The relative gap at which to stop. */

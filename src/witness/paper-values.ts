@@ -1,7 +1,7 @@
 import { Dec } from "../exact/dec.js";
-import { shownValue } from "../verify/result.js";
 import type { VerifyResult } from "../verify/data.js";
-import type { Verified } from "../api/verify.js";
+import { shownValue } from "../verify/result.js";
+import type { Verified } from "../verify/verified.js";
 
 /** Adds the value of the best random point of §2, from its gain as a fraction. */
 export function withPaperValues({ result, context }: Verified, randomized?: [Dec, Dec]): VerifyResult {

@@ -4,9 +4,9 @@ import { type Matrix, matrix } from "../linalg/dense.js";
 import { congruence, type Factor } from "../problem/evaluate.js";
 import { type Form, fullPattern } from "../problem/form.js";
 import type { Conditioned } from "../relax/condition.js";
-import type { Certificate } from "../verify/data.js";
 import { derandomize } from "../round/signs.js";
 import { split, vectorsOf } from "../round/vectors.js";
+import type { Certificate } from "../verify/data.js";
 import type { ProvedFactor } from "./factor.js";
 
 export interface ProvedRounding {

@@ -2,8 +2,16 @@ import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { solve, verify } from "#src/index.js";
-import { cycleText, diagonal, DISC, expectAscending, expectEnclosed, FIVE_CYCLE_RELAXED } from "../answers.js";
-import { onBall, randomProblem } from "../answers.js";
+import {
+  cycleText,
+  diagonal,
+  DISC,
+  expectAscending,
+  expectEnclosed,
+  FIVE_CYCLE_RELAXED,
+  onBall,
+  randomProblem,
+} from "../answers.js";
 import { bundle } from "../support.js";
 import { expectRefusal, workspace } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { InputError } from "#src/errors.js";
 import { Dec } from "#src/exact/dec.js";
-import { toPlain } from "#src/formats/text/json-writer.js";
 import { decodeText } from "#src/formats/text/decode.js";
+import { toPlain } from "#src/formats/text/json-writer.js";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { codecs } from "#src/formats/text/all-codecs.js";
-import { toPlain } from "#src/formats/text/json-writer.js";
 import { readProblemFile } from "#src/formats/problems/read.js";
 import { readSolutionFile } from "#src/formats/solutions/read.js";
+import { codecs } from "#src/formats/text/all-codecs.js";
+import { toPlain } from "#src/formats/text/json-writer.js";
 import { parseProblem } from "#src/problem/problem.js";
 import { root } from "../support.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lowerStatus } from "#src/judge/lower-rows.js";
 import { DecArray } from "#src/exact/array.js";
 import { Dec } from "#src/exact/dec.js";
+import { lowerStatus } from "#src/judge/lower-rows.js";
 
 test("a singular X that is moved by its last digit is PSD on one side only, in any units", () => {
   const row = fc.record({

@@ -10,8 +10,9 @@ import {
   expectClose,
   expectEnclosed,
   expectVerified,
+  Long,
+  onBall,
 } from "../answers.js";
-import { Long, onBall } from "../answers.js";
 
 const SEGMENT = onBall([[1]], 1);
 

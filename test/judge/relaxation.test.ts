@@ -10,8 +10,11 @@ import {
   expectClose,
   expectEnclosed,
   expectVerified,
+  Long,
+  onBall,
+  randomProblem,
+  solved,
 } from "../answers.js";
-import { Long, onBall, randomProblem, solved } from "../answers.js";
 import { dataOf } from "../formats/support.js";
 
 const EDGE = dataOf("2 1\n1 2 1\n");

@@ -4,8 +4,16 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { certifyGiven, readCertifySettings } from "#src/api/certify.js";
 import { convert } from "#src/index.js";
-import { axes, cycle, diagonal, expectAscending, expectEnclosed, FIVE_CYCLE_RELAXED } from "../answers.js";
-import { randomProblem, RELAXED } from "../answers.js";
+import {
+  axes,
+  cycle,
+  diagonal,
+  expectAscending,
+  expectEnclosed,
+  FIVE_CYCLE_RELAXED,
+  randomProblem,
+  RELAXED,
+} from "../answers.js";
 import { givenOf, open } from "../formats/support.js";
 import { runPeer } from "../peers.js";
 import { dataFolder, installed } from "../support.js";

@@ -1,9 +1,9 @@
 // The checker's sparse factorisation, and the order that it eliminates in.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
+import { Random } from "#src/linalg/random.js";
 import { obstacle, planFor } from "#src/verify/kernel/cholesky.js";
 import { minimumDegree } from "#src/verify/kernel/ordering.js";
-import { Random } from "#src/linalg/random.js";
 import { fill } from "../verify/support.js";
 
 const n = 144;

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { certify, precision, sharpness, solve } from "#src/index.js";
 import { answerPage } from "#src/report/html/answer.js";
 import { precisionPage } from "#src/report/html/precision.js";
-import { verifyCertificate } from "#src/api/verify.js";
+import { verifyCertificate } from "#src/verify/verified.js";
 import { root, scratch } from "../support.js";
 
 const [SCALE, DRAWN, LOADS] = ["How good is x?", "The problem, drawn", "Which constraints hold x back?"];

@@ -1,8 +1,8 @@
 import { Matrix, solve, determinant } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { InputError } from "#src/errors.js";
 import { sharpness } from "#src/api/sharpness.js";
 import { verify } from "#src/api/verify.js";
+import { InputError } from "#src/errors.js";
 import { subsets } from "../verify/support.js";
 
 const PAPER_PHI = (3 * Math.PI) / 16;

@@ -1,8 +1,19 @@
 // Small problems with known answers, each of a kind that solvers get wrong.
 import { expect, test } from "vitest";
 import { InputError, solve } from "#src/index.js";
-import { cycle, diagonal, DISC, expectAscending, expectClose, expectEnclosed, expectOptimum } from "../answers.js";
-import { FIVE_CYCLE_RELAXED, Long, onBall, solved } from "../answers.js";
+import {
+  cycle,
+  diagonal,
+  DISC,
+  expectAscending,
+  expectClose,
+  expectEnclosed,
+  expectOptimum,
+  FIVE_CYCLE_RELAXED,
+  Long,
+  onBall,
+  solved,
+} from "../answers.js";
 import { dataOf } from "../formats/support.js";
 
 const I = diagonal(1, 1);

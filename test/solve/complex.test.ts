@@ -1,6 +1,15 @@
 import { expect, test } from "vitest";
-import { axes, diagonal, expectAscending, expectClose, expectEnclosed, expectOptimum, Long } from "../answers.js";
-import { onBall, solved } from "../answers.js";
+import {
+  axes,
+  diagonal,
+  expectAscending,
+  expectClose,
+  expectEnclosed,
+  expectOptimum,
+  Long,
+  onBall,
+  solved,
+} from "../answers.js";
 
 const complex = (problem) => ({ ...problem, field: "complex" });
 const modulus = ([re, im]) => Long.hypot(re, im);

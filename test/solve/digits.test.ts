@@ -10,8 +10,14 @@ import {
   expectClose,
   expectEnclosed,
   expectVerified,
+  FIVE_CYCLE_RELAXED,
+  Long,
+  onBall,
+  publicProblem,
+  randomProblem,
+  RELAXED,
+  solved,
 } from "../answers.js";
-import { FIVE_CYCLE_RELAXED, Long, onBall, publicProblem, randomProblem, RELAXED, solved } from "../answers.js";
 import { dataFolder } from "../support.js";
 
 function expectRelaxation(problem, optimum, gap) {

@@ -3,8 +3,17 @@ import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { convert } from "#src/index.js";
 import { Random } from "#src/linalg/random.js";
-import { diagonal, expectAscending, expectClose, expectEnclosed, expectOptimum, Long } from "../answers.js";
-import { normalMatrix, randomProblem, solved } from "../answers.js";
+import {
+  diagonal,
+  expectAscending,
+  expectClose,
+  expectEnclosed,
+  expectOptimum,
+  Long,
+  normalMatrix,
+  randomProblem,
+  solved,
+} from "../answers.js";
 import { csdpOptimum } from "../peers.js";
 import { installed } from "../support.js";
 import { fill } from "../verify/support.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Dec } from "#src/exact/dec.js";
 import { verify } from "#src/api/verify.js";
+import { Dec } from "#src/exact/dec.js";
 import { normWithin } from "#src/verify/budget.js";
 import { kept, verdict } from "./support.js";
 

@@ -1,8 +1,8 @@
 // A stranger's certificate gets a verdict or an InputError, in bounded time, and never a false proof.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "#src/errors.js";
 import { verify } from "#src/api/verify.js";
+import { InputError } from "#src/errors.js";
 import { overall } from "#src/verify/verdict.js";
 import { fill, kept, verdict } from "./support.js";
 

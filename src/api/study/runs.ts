@@ -2,14 +2,14 @@
 import { Dec } from "../../exact/dec.js";
 import { writeJson } from "../../formats/text/json-writer.js";
 import { LIMITS } from "../../limits.js";
-import { readSettings } from "../options.js";
-import type { PrecisionOptions, PrecisionResult, PrecisionRow } from "../precision.js";
 import { readInteger, readList, readObject, refuse } from "../../problem/fields.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Progress } from "../../verify/data.js";
-import { solveProblem } from "../solve.js";
-import { verifyCertificate } from "../verify.js";
+import type { Progress } from "../../run.js";
 import { overall } from "../../verify/verdict.js";
+import { verifyCertificate } from "../../verify/verified.js";
+import { readSettings } from "../options.js";
+import type { PrecisionOptions, PrecisionResult, PrecisionRow } from "../precision.js";
+import { solveProblem } from "../solve.js";
 import { outside, wrongSide } from "./unproved.js";
 
 const BINARY64_DIGITS = 16;

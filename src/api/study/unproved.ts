@@ -1,8 +1,8 @@
 // What an answer would have been worth without its repair and its proof. Both measures are taken in exact arithmetic.
-import { gauge, limitsFor, support } from "../../witness/limits.js";
-import { type Setting, tryPoint } from "../../witness/point.js";
 import { Dec } from "../../exact/dec.js";
 import type { NormalForm } from "../../problem/normal.js";
+import { gauge, limitsFor, support } from "../../witness/limits.js";
+import { type Setting, tryPoint } from "../../witness/point.js";
 
 /** Digits past the working precision, so that the measurement's own rounding does not show. */
 const SPARE = 24;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { CertifyOptions } from "../../api/certify.js";
 import { at } from "../../errors.js";
-import type { CertifyOptions } from "../../verify/data.js";
 import { certificateFlag, formatFlag, htmlFlag, jsonFlag, type OutputFlags, seedFlag } from "../flags.js";
 import { withProgress } from "../progress.js";
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { at } from "../../errors.js";
 import type { PrecisionOptions } from "../../api/precision.js";
+import { at } from "../../errors.js";
 import { formatFlag, htmlFlag, jsonFlag, numeric, type OutputFlags, seedFlag } from "../flags.js";
 import { withProgress } from "../progress.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { SolveOptions } from "../../api/options.js";
 import { at } from "../../errors.js";
-import type { SolveOptions } from "../../verify/data.js";
 import { certificateFlag, formatFlag, htmlFlag, jsonFlag, numeric, type OutputFlags, seedFlag } from "../flags.js";
 import { withProgress } from "../progress.js";
 

@@ -1,8 +1,8 @@
 // The lower triangle of a symmetric matrix whose entries come in any order. This is the hot loop of a large solution.
 import { DecArray, DecList } from "../../exact/array.js";
 import { checkLimit, LIMITS } from "../../limits.js";
-import { slice } from "./grid.js";
 import type { Scanner } from "../text/scanner.js";
+import { slice } from "./grid.js";
 
 /** A double as CSDP prints it, with 19 digits, or as DSDP does, with 23. */
 const PRINTED_DOUBLE = /-?[1-9]\.\d{18}(?:\d{4})?e[+-]\d\d(?=\s)/y;

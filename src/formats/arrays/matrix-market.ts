@@ -3,8 +3,8 @@ import { InputError } from "../../errors.js";
 import { DecArray } from "../../exact/array.js";
 import { Dec } from "../../exact/dec.js";
 import { checkLimit, LIMITS } from "../../limits.js";
-import type { Grid } from "./grid.js";
 import { Scanner } from "../text/scanner.js";
+import type { Grid } from "./grid.js";
 
 /** A matrix as a sum of entries, with both triangles written out. */
 export interface Market {

@@ -3,8 +3,8 @@ import { at, InputError } from "../../errors.js";
 import { DecList } from "../../exact/array.js";
 import { Dec } from "../../exact/dec.js";
 import type { Row } from "../text/cells.js";
-import type { Grid } from "./grid.js";
 import { failAt, isNumber, parseNumber } from "../text/scanner.js";
+import type { Grid } from "./grid.js";
 
 /** The parts of a complex number as NumPy and MATLAB print it: (1+2j), 1-2i or 2j. */
 function complexParts(cell: string): string[] | undefined {

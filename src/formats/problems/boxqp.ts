@@ -3,8 +3,8 @@ import { InputError } from "../../errors.js";
 import { DecList } from "../../exact/array.js";
 import { LIMITS } from "../../limits.js";
 import { nested, slice } from "../arrays/grid.js";
-import type { ProblemFile } from "./problem-file.js";
 import { Scanner } from "../text/scanner.js";
+import type { ProblemFile } from "./problem-file.js";
 
 export function readBoxQp(text: string): ProblemFile {
   const scanner = new Scanner(text);

@@ -1,10 +1,10 @@
 // Unpacks and decodes a problem file, and tells its format.
 import { InputError } from "../../errors.js";
 import { type Content, isMarket, isNpy, isZip, type ReadOptions, unpacked } from "../text/codecs.js";
+import { decodeText, nameParts, plainSigns } from "../text/decode.js";
+import { Scanner } from "../text/scanner.js";
 import { formatOfExtension, problemFormat } from "./format-names.js";
 import type { ProblemFormat } from "./problem-file.js";
-import { Scanner } from "../text/scanner.js";
-import { decodeText, nameParts, plainSigns } from "../text/decode.js";
 
 type TextFormat = Exclude<ProblemFormat, "npz">;
 /** `legacy` text is in some code page, and was read as Windows-1252. */

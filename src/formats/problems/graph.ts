@@ -4,8 +4,8 @@ import { DecList } from "../../exact/array.js";
 import { Dec } from "../../exact/dec.js";
 import type { Json } from "../../exact/json.js";
 import { LIMITS } from "../../limits.js";
-import type { ProblemFile } from "./problem-file.js";
 import { failAt, Scanner } from "../text/scanner.js";
+import type { ProblemFile } from "./problem-file.js";
 
 function readEdges(scanner: Scanner, n: number, m: number, warnings: string[]): { ends: number[]; weights: Dec[] } {
   const [ends, weights] = [[] as number[], new DecList()];

@@ -3,15 +3,15 @@ import { at, InputError, quote } from "../../errors.js";
 import type { Json } from "../../exact/json.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import { isObject, readObject, readText } from "../../problem/fields.js";
-import { rowsOf } from "../text/cells.js";
-import { type Codecs, type Content, isMarket, isNpy, isZip, unpacked } from "../text/codecs.js";
 import { describeShape, type Grid, isComplex, nested } from "../arrays/grid.js";
 import { marketGrid, readMarket } from "../arrays/matrix-market.js";
 import { readNpy } from "../arrays/npy.js";
+import { readTable } from "../arrays/table.js";
+import { rowsOf } from "../text/cells.js";
+import { type Codecs, type Content, isMarket, isNpy, isZip, unpacked } from "../text/codecs.js";
+import { decodeText, plainSigns } from "../text/decode.js";
 import { readPlainJson } from "./plain-json.js";
 import type { ProblemFile } from "./problem-file.js";
-import { readTable } from "../arrays/table.js";
-import { decodeText, plainSigns } from "../text/decode.js";
 
 /** Reads a file that the problem file names. */
 export type Load = (relativePath: string) => Uint8Array;

@@ -3,9 +3,9 @@ import { InputError } from "../../errors.js";
 import type { Json, JsonObject } from "../../exact/json.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import { readList, refuse } from "../../problem/fields.js";
-import type { Codecs } from "../text/codecs.js";
 import { describeShape, isComplex, isVector, nested } from "../arrays/grid.js";
 import { readNpz } from "../arrays/npy.js";
+import type { Codecs } from "../text/codecs.js";
 import type { ProblemFile } from "./problem-file.js";
 
 export function readNpzProblem(bytes: Uint8Array, codecs: Codecs | undefined): ProblemFile {

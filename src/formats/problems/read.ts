@@ -1,8 +1,8 @@
 // Hands a problem file to its format's reader.
 import { at } from "../../errors.js";
-import { readBoxQp } from "./boxqp.js";
 import { spaced } from "../text/cells.js";
 import type { Content, ReadOptions } from "../text/codecs.js";
+import { readBoxQp } from "./boxqp.js";
 import { type Opened, openProblem } from "./detect.js";
 import { readGraph } from "./graph.js";
 import { type Load, readJsonProblem } from "./json.js";

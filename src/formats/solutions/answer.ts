@@ -6,11 +6,11 @@ import { checkLimit, LIMITS } from "../../limits.js";
 import { refuse } from "../../problem/fields.js";
 import { budgeted, type NormalForm, normalForm } from "../../problem/normal.js";
 import type { Problem } from "../../problem/problem.js";
-import { type Given, ownerOfValue, type Part } from "./given.js";
 import { describeShape, type Grid, isComplex, isVector } from "../arrays/grid.js";
+import type { Layout, ProblemFile } from "../problems/problem-file.js";
+import { type Given, ownerOfValue, type Part } from "./given.js";
 import { convertedLayouts, multipliersOf } from "./layouts.js";
 import { factorRows, lowerRows, realFactor, realMatrix, submatrix } from "./lifted.js";
-import type { Layout, ProblemFile } from "../problems/problem-file.js";
 
 /** Solvers hold a binary variable to about 1e-5. */
 const isNear = (v: Dec, target: number): boolean => Math.abs(v.toNumber() - target) <= 1e-4;

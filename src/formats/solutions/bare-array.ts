@@ -1,13 +1,13 @@
 // A file that holds one array and does not say which part of an answer it is. Its shape and its name tell.
 import { InputError } from "../../errors.js";
 import type { DecArray } from "../../exact/array.js";
-import type { Answer } from "./answer.js";
+import { describeShape, gather, type Grid, isVector } from "../arrays/grid.js";
+import { counts, readTable } from "../arrays/table.js";
 import { commaColumn, rowsOf } from "../text/cells.js";
 import type { Codecs } from "../text/codecs.js";
+import type { Answer } from "./answer.js";
 import type { Given } from "./given.js";
-import { describeShape, gather, type Grid, isVector } from "../arrays/grid.js";
 import { lowerRows } from "./lifted.js";
-import { counts, readTable } from "../arrays/table.js";
 import { setNamedPoint } from "./variable-names.js";
 
 const WORDS = { y: /^(?:y|duals?|multipliers?)$/i, V: /^(?:V|factors?)$/i, X: /^X$/ };

@@ -1,11 +1,11 @@
 // The solution files of CSDP and DSDP: y on one line, then "1 block i j v" for the slack Z and "2 block i j v" for X.
 import { InputError } from "../../errors.js";
 import { DecList } from "../../exact/array.js";
-import type { Answer } from "./answer.js";
-import type { Given } from "./given.js";
 import { LowerTriangle } from "../arrays/lower-triangle.js";
 import { type Layout, offsetsOf } from "../problems/problem-file.js";
 import { Scanner } from "../text/scanner.js";
+import type { Answer } from "./answer.js";
+import type { Given } from "./given.js";
 
 const CUT_SHORT = "the file is cut short; copy it again, or let the solver finish";
 /** A double as the solvers print it: CSDP with 19 digits, and DSDP with 23. */

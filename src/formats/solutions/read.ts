@@ -1,21 +1,21 @@
 // Tells the format of a solution file, and hands it to that format's reader.
 import { refuse } from "../../problem/fields.js";
 import type { Problem } from "../../problem/problem.js";
-import { Answer } from "./answer.js";
-import { readBareArray, readBareText } from "./bare-array.js";
-import { spaced } from "../text/cells.js";
-import { type Codecs, type Content, isMarket, isNpy, isZip, type ReadOptions, unpacked } from "../text/codecs.js";
-import { readCsdp } from "./csdp.js";
-import { type SolutionFormat, solutionFormat } from "../problems/format-names.js";
-import type { Given } from "./given.js";
 import { marketGrid, readMarket } from "../arrays/matrix-market.js";
 import { readNpy, readNpz } from "../arrays/npy.js";
+import { type SolutionFormat, solutionFormat } from "../problems/format-names.js";
 import type { ProblemFile } from "../problems/problem-file.js";
+import { spaced } from "../text/cells.js";
+import { type Codecs, type Content, isMarket, isNpy, isZip, type ReadOptions, unpacked } from "../text/codecs.js";
+import { decodeText, nameParts, plainSigns, readJson } from "../text/decode.js";
 import { Scanner } from "../text/scanner.js";
+import { Answer } from "./answer.js";
+import { readBareArray, readBareText } from "./bare-array.js";
+import { readCsdp } from "./csdp.js";
+import type { Given } from "./given.js";
 import { isSdpaOutput, readSdpaOutput } from "./sdpa-output.js";
 import { isSol, readSol } from "./sol.js";
 import { readSolutionData } from "./solution-data.js";
-import { decodeText, nameParts, plainSigns, readJson } from "../text/decode.js";
 
 export { mergeGiven } from "./given.js";
 export { readSolutionData };

@@ -2,11 +2,11 @@
 import { at, InputError, quote } from "../../errors.js";
 import { type DecArray, DecList } from "../../exact/array.js";
 import { checkLimit, LIMITS } from "../../limits.js";
-import type { Answer } from "./answer.js";
-import type { Given } from "./given.js";
 import { gather } from "../arrays/grid.js";
 import type { Layout } from "../problems/problem-file.js";
 import { lineAt, parseWritten, Scanner } from "../text/scanner.js";
+import type { Answer } from "./answer.js";
+import type { Given } from "./given.js";
 
 export const isSdpaOutput = (text: string): boolean =>
   /^[ \t]*(?:SDPA.* start at|phase\.value|xVec|yMat)\b/m.test(text);

@@ -1,11 +1,11 @@
 // The .sol files of Gurobi and SCIP: an objective value, and then lines "name value".
 import { at, InputError, quote } from "../../errors.js";
 import { DecList } from "../../exact/array.js";
-import type { Answer } from "./answer.js";
 import { rowsOf } from "../text/cells.js";
 import type { Codecs } from "../text/codecs.js";
-import type { Given } from "./given.js";
 import { failAt, isNumber, parseNumber, parseWritten } from "../text/scanner.js";
+import type { Answer } from "./answer.js";
+import type { Given } from "./given.js";
 import { setNamedPoint } from "./variable-names.js";
 
 /** Gurobi has the objective in a comment. SCIP and MIPLIB, which leave zeros out, have it on a line of its own. */

@@ -2,15 +2,23 @@
 import { at, quote } from "../../errors.js";
 import { DecArray } from "../../exact/array.js";
 import { Dec } from "../../exact/dec.js";
-import { isList, isObject, readComplexVector, readList, readNumber, readText } from "../../problem/fields.js";
-import { readVector, refuse } from "../../problem/fields.js";
+import {
+  isList,
+  isObject,
+  readComplexVector,
+  readList,
+  readNumber,
+  readText,
+  readVector,
+  refuse,
+} from "../../problem/fields.js";
 import type { Problem } from "../../problem/problem.js";
-import { Answer } from "./answer.js";
-import { readBareArray } from "./bare-array.js";
-import type { Given } from "./given.js";
 import { type Grid, joined, slice } from "../arrays/grid.js";
 import type { ProblemFile } from "../problems/problem-file.js";
 import { parseWritten } from "../text/scanner.js";
+import { Answer } from "./answer.js";
+import { readBareArray } from "./bare-array.js";
+import type { Given } from "./given.js";
 import { setNamedPoint } from "./variable-names.js";
 
 type Fields = Record<string, unknown>;

@@ -1,8 +1,8 @@
 // Matches the names in a solution to the problem's variables.
 import { InputError, quote } from "../../errors.js";
 import { variableLabel } from "../../problem/problem.js";
-import type { Answer } from "./answer.js";
 import { gather, type Grid } from "../arrays/grid.js";
+import type { Answer } from "./answer.js";
 
 /** What Gurobi and SCIP add to a model, to carry the objective's constant or its quadratic part. */
 const AUXILIARY = new Set(["Constant", "quadobjvar", "nlobjvar", "objconstant"]);

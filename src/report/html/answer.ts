@@ -1,7 +1,8 @@
 // The page of a checked certificate, for solve, certify, verify and sharpness.
+import type { CertifyResult } from "../../api/certify.js";
 import { Dec } from "../../exact/dec.js";
-import type { CertifyResult, Coordinate, VerifyResult } from "../../verify/data.js";
-import type { Verified } from "../../api/verify.js";
+import type { Coordinate, VerifyResult } from "../../verify/data.js";
+import type { Verified } from "../../verify/verified.js";
 import { partStory } from "../given.js";
 import { numberRows, shorten } from "../terminal.js";
 import { ellipsesFigure } from "./ellipses.js";

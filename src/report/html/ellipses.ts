@@ -2,9 +2,9 @@
 import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
 import { applyForm } from "../../problem/evaluate.js";
-import type { Verified } from "../../api/verify.js";
 import type { Context } from "../../verify/context.js";
 import { allLimits } from "../../verify/primal.js";
+import type { Verified } from "../../verify/verified.js";
 import { constraintName, loadsOf, shareOf, variableName } from "./loads.js";
 import { clipped, type Markup } from "./markup.js";
 import { figure } from "./page.js";

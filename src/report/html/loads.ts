@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
 import { budgeted } from "../../problem/normal.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Verified } from "../../api/verify.js";
+import type { Verified } from "../../verify/verified.js";
 import { clipped, type Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { type Bar, barChart, COLOURS, draw, percent, RED, thinned } from "./plot.js";

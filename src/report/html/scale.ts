@@ -1,7 +1,7 @@
 // The paper's guarantee, its two points, our point and the bound, on one scale.
 import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
-import type { Verified } from "../../api/verify.js";
+import type { Verified } from "../../verify/verified.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { barChart, COLOURS, percent } from "./plot.js";

@@ -1,6 +1,6 @@
 // The estimator F₀, …, F_r of §4.
 import * as Plot from "@observablehq/plot";
-import type { Verified } from "../../api/verify.js";
+import type { Verified } from "../../verify/verified.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { COLOURS, draw, RED, thinned } from "./plot.js";

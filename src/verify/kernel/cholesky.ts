@@ -2,7 +2,7 @@
 // Every entry of L is (aᵢⱼ − Σ lᵢₖlⱼₖ)/lⱼⱼ, or the root of aⱼⱼ − Σ lⱼₖ², with the sum taken in some order.
 // That is all that the error bound in docs/soundness.md asks of it.
 import type { Pattern } from "../../problem/form.js";
-import { factorise, matrix } from "../../linalg/dense.js";
+import { factorise, matrix } from "./dense.js";
 import { DENSE_SHARE, minimumDegree, MOST_FILL } from "./ordering.js";
 
 /** The shape of a factorisation. Its indices count in the order of elimination. */

@@ -2,8 +2,8 @@
 import { at, InputError, quote } from "../../../errors.js";
 import { Dec } from "../../../exact/dec.js";
 import { checkLimit, LIMITS } from "../../../limits.js";
-import { type Token, Tokens } from "./tokens.js";
 import { failAt, parseNumber } from "../../text/scanner.js";
+import { type Token, Tokens } from "./tokens.js";
 
 /** Σ v·xᵢxⱼ + Σ linear[j]·xⱼ + constant. */
 export interface Expression {

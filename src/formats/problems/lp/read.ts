@@ -5,10 +5,10 @@ import { Dec } from "../../../exact/dec.js";
 import type { Json, JsonObject } from "../../../exact/json.js";
 import { checkLimit, LIMITS } from "../../../limits.js";
 import { refuse } from "../../../problem/fields.js";
+import type { ProblemFile } from "../problem-file.js";
 import { type Equation, solveCenter } from "./center.js";
 import { type Expression, type LpModel, parseLp } from "./parser.js";
 import { type Slab, slabsOf } from "./slabs.js";
-import type { ProblemFile } from "../problem-file.js";
 
 /** Gurobi writes the objective's constant as the cost of a last variable, "Constant", which it fixes at 1. */
 function withoutConstant(model: LpModel): LpModel {

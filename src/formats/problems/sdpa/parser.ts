@@ -4,8 +4,8 @@ import { type DecArray, DecList } from "../../../exact/array.js";
 import type { Dec } from "../../../exact/dec.js";
 import { checkLimit, LIMITS } from "../../../limits.js";
 import { gather, type Triangle } from "../../arrays/grid.js";
-import { LEAST_LINE, offsetsOf } from "../problem-file.js";
 import { failAt, lineAt, Scanner } from "../../text/scanner.js";
+import { LEAST_LINE, offsetsOf } from "../problem-file.js";
 
 export interface Sdp {
   /** A negative size is a diagonal block. */
