@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join, sep } from "node:path";
+import { basename, dirname, join, normalize, sep } from "node:path";
 import { build } from "esbuild";
 import { buildCommand } from "./command.js";
 
@@ -27,15 +27,27 @@ async function compileKernel(source) {
   writeFileSync(target, `export const code: string = "${Buffer.from(binary).toString("base64")}";\n`);
 }
 
+/** Removes what an earlier build made from a source that is gone. Declarations stay as long as their module does. */
+function removeStale(folder, written) {
+  const kept = new Set(written.flatMap((path) => [path, path.replace(/\.js$/, ".d.ts")]).map(normalize));
+  for (const name of readdirSync(folder, { recursive: true }).sort().reverse()) {
+    const path = join(folder, name);
+    if (statSync(path).isDirectory() ? readdirSync(path).length === 0 : !kept.has(path))
+      rmSync(path, { recursive: true });
+  }
+}
+
 for (const source of sourcesIn("src").filter(isAssembly)) await compileKernel(source);
+for (const path of sourcesIn("src").filter((path) => basename(dirname(path)) === "generated")) {
+  if (!existsSync(join(dirname(path), "..", "assembly", basename(path)))) rmSync(path);
+}
 
 if (process.argv.includes("--types")) {
-  rmSync("dist", { recursive: true, force: true });
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
 }
 
-await build({
+const { metafile } = await build({
   entryPoints: ["src", "properties", "bench"].flatMap(sourcesIn).filter((path) => !isAssembly(path)),
   outdir: "dist",
   outbase: ".",
@@ -43,6 +55,7 @@ await build({
   target: "node20",
   sourcemap: true,
   sourcesContent: false,
+  metafile: true,
 });
 
-await buildCommand();
+removeStale("dist", [...Object.keys(metafile.outputs), ...(await buildCommand())]);

@@ -1,7 +1,7 @@
 // Node takes longer to find, link and compile a hundred modules than a small problem takes to solve. So the command is
-// also built as one file, in which each module still runs only when it is needed, with V8's bytecode beside it.
-import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
+// also built as one file, in which each module still runs only when it is needed.
+import { chmodSync, copyFileSync, readFileSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { build } from "esbuild";
 
 const FOLDER = "dist/src/cli";
@@ -21,30 +21,40 @@ const lazyChildProcess = {
   },
 };
 
+/** Gives each module the address of its own compiled file, so that it finds its neighbours, such as a worker's file. */
+const ownAddress = {
+  name: "own-address",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const compiled = relative("src/cli", path).replaceAll(sep, "/").replace(/ts$/, "js");
+      const contents = readFileSync(path, "utf8").replaceAll("import.meta.url", `addressOf("${compiled}")`);
+      return { contents, loader: "ts" };
+    });
+  },
+};
+const ADDRESS_OF = 'const addressOf = (path) => new URL(path, require("node:url").pathToFileURL(__filename)).href;';
+
+/** Returns the files that it wrote. */
 export async function buildCommand() {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   const licences = Object.entries(INLINED).map(
     ([name, file]) => `/* ${name}\n${readFileSync(`node_modules/${name}/${file}`, "utf8").replace(/[^\n -~]/g, "")}*/`,
   );
-  rmSync(`${FOLDER}/bundle.cache`, { force: true });
   await build({
     entryPoints: ["src/cli/main.ts"],
     outfile: `${FOLDER}/bundle.cjs`,
     bundle: true,
     external: Object.keys(dependencies).filter((name) => !(name in INLINED)),
-    plugins: [lazyChildProcess],
+    plugins: [lazyChildProcess, ownAddress],
     platform: "node",
     format: "cjs",
     target: "node20",
     supported: { "dynamic-import": false },
-    minifyWhitespace: true,
     legalComments: "none",
-    lineLimit: 200,
-    define: { "import.meta.url": "importMetaUrl" },
-    banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+    banner: { js: `"use strict";\n${ADDRESS_OF}` },
     footer: { js: licences.join("\n") },
   });
   copyFileSync("src/cli/quadcert.cjs", `${FOLDER}/quadcert.cjs`);
   chmodSync(`${FOLDER}/quadcert.cjs`, 0o755);
-  execFileSync(process.execPath, ["scripts/bytecode.js"], { stdio: ["ignore", "ignore", "inherit"] });
+  return [`${FOLDER}/bundle.cjs`, `${FOLDER}/quadcert.cjs`];
 }

@@ -34,12 +34,16 @@ export interface Outcome {
   readonly certificate?: object;
   /** Names the problem, if it has no name of its own. */
   readonly title: string;
+  /** How the file was read, such as "the maximum cut of a graph". */
+  readonly reading?: string;
+  /** The course of a search, for the page's plot. */
+  readonly history?: readonly { nodes: number; value?: number; bound: number }[];
   /** Further blocks of lines for the summary. */
   readonly sections?: string[][];
 }
 
 export async function deliver(flags: OutputFlags, outcome: Outcome): Promise<void> {
-  const { result, certificate, title, sections } = outcome;
+  const { result, certificate, title, sections, reading } = outcome;
   if (flags.output !== undefined) await writeOutput(flags.output, jsonPieces(certificate as Json));
   if (flags.html !== undefined) {
     const { answerPage } = await import("../report/html/answer.js");
@@ -48,6 +52,6 @@ export async function deliver(flags: OutputFlags, outcome: Outcome): Promise<voi
   warn(result.warnings);
   const written =
     flags.output && !isStandardOutput(flags.output) ? `\nThe certificate is in ${printable(flags.output)}.\n` : "";
-  print(flags, result, () => summary(result, title, sections) + written);
+  print(flags, result, () => summary(result, title, sections, reading) + written);
   process.exitCode = result.status === "proved" ? 0 : 1;
 }

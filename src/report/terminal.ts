@@ -73,10 +73,10 @@ export function taskOf({ sense, n, constraints }: Pick<VerifyResult, "sense" | "
 }
 
 /** `sections` are further blocks of lines, which go before the checks. */
-export function summary(result: VerifyResult, title: string, sections: string[][] = []): string {
+export function summary(result: VerifyResult, title: string, sections: string[][] = [], reading?: string): string {
   const { status, name, x, t } = result;
   const blocks = [
-    [`${status.toUpperCase()}  ${printable(name ?? title)}: ${taskOf(result)}`],
+    [`${status.toUpperCase()}  ${printable(name ?? title)}: ${reading ? `${reading}; ` : ""}${taskOf(result)}`],
     columns(numberRows(result)),
     [...listLine("x", x, result.variables), ...listLine("t", t)],
     ...sections,
