@@ -1,7 +1,8 @@
 // Runs and measures whole processes.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, delimiter, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Bench } from "tinybench";
 
@@ -54,4 +55,17 @@ export function measure(command: string[], folder: string, limit: number, repeat
     megabytes,
     output: String(last.stdout),
   };
+}
+
+/** One yardstick, the unit in which times compare across machines: DSDP on SDPLIB's maxG32, on one core. */
+export function yardstickSeconds(dataFolder: string): number {
+  const file = filesBelow(resolve(dataFolder)).find((path) => basename(path) === "maxG32.dat-s");
+  if (!file) throw new Error(`the yardstick needs SDPLIB's maxG32.dat-s, which is not below ${dataFolder}`);
+  if (!installed("dsdp5")) throw new Error("the yardstick needs dsdp5, which is not installed");
+  const folder = mkdtempSync(join(tmpdir(), "quadcert-yardstick-"));
+  try {
+    return measure(["env", "OPENBLAS_NUM_THREADS=1", "dsdp5", file], folder, 3600, 10).seconds;
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }

@@ -6,25 +6,40 @@ export interface Progress {
 
 /** What long work needs from its caller: somewhere to report progress, and to learn that the time is up. */
 export class Run {
-  /** Whether the time limit has cut any step short. */
+  /** Whether the time limit, or an interruption, has cut any step short. */
   cut = false;
+  /** The seconds that are kept back for work that must follow in any case, such as the proof. */
+  reserved = 0;
   private readonly deadline: number;
 
+  /** Once `interrupted` says yes, no time is left. It is asked often, so it must be cheap. */
   constructor(
     seconds = Infinity,
     private readonly listener?: (progress: Progress) => void,
+    readonly interrupted: () => boolean = () => false,
   ) {
     this.deadline = Date.now() + 1000 * seconds;
+  }
+
+  /** The seconds that may still be spent: infinite without a limit, and never negative. */
+  get secondsLeft(): number {
+    return this.interrupted() ? 0 : Math.max(0, (this.deadline - Date.now()) / 1000 - this.reserved);
   }
 
   report(stage: string, detail = ""): void {
     this.listener?.({ stage, detail });
   }
 
+  /** Whether there is time for a step of about this many seconds. The caller leaves the step out if not. */
+  affords(seconds: number): boolean {
+    const enough = this.secondsLeft > seconds;
+    this.cut ||= !enough;
+    return enough;
+  }
+
   /** Reports, and says whether there is time for another step. */
-  proceed(stage: string, detail = ""): boolean {
+  proceed(stage: string, detail = "", seconds = 0): boolean {
     this.report(stage, detail);
-    this.cut ||= Date.now() >= this.deadline;
-    return !this.cut;
+    return this.affords(seconds);
   }
 }

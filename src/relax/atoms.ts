@@ -1,7 +1,7 @@
 // Sparse and factored constraints, as sums of atoms weight·(b_p·b_qᵀ + b_q·b_pᵀ)/2, where each b is a unit vector or a
 // factor. Two atoms meet in a few products, whatever n is.
 import type { Field, Mat, Vector } from "../linalg/field.js";
-import type { Factored, FieldForm } from "./program.js";
+import type { Factored, FieldForm } from "../linalg/field-form.js";
 
 export class Atoms<T> {
   private readonly m: number;

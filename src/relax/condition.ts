@@ -5,6 +5,7 @@ import { Dec } from "../exact/dec.js";
 import { binary64 } from "../linalg/binary64.js";
 import { hasFactor, type Matrix } from "../linalg/dense.js";
 import { largest } from "../linalg/field.js";
+import { expand } from "../linalg/field-form.js";
 import { type FloatForm, toFloatForm } from "../linalg/form.js";
 import { pivotedColumns } from "../linalg/pivoted.js";
 import type { Factor } from "../problem/evaluate.js";
@@ -15,7 +16,6 @@ import { admit, showDirection } from "./admit.js";
 import { budgetShape, type ScaledBudget } from "./budget.js";
 import { balancingExponents, rescale, transform } from "./coordinates.js";
 import { cheaperAsAtoms } from "./operator.js";
-import { expand } from "./program.js";
 import type { FloatBudget, FloatProblem } from "./scaled.js";
 import { chooseCoordinates, magnitudeOf } from "./weights.js";
 

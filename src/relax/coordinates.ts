@@ -4,11 +4,11 @@ import { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { binary64 } from "../linalg/binary64.js";
 import { dot, identity, type Matrix, rowOf, solveRows } from "../linalg/dense.js";
+import { expand } from "../linalg/field-form.js";
 import { toFloatForm } from "../linalg/form.js";
 import { column, congruence, type Factor, factorOf, project } from "../problem/evaluate.js";
 import { type Entry, type Form, formOf, fullPattern } from "../problem/form.js";
 import { obstacle, planFor } from "../verify/kernel/cholesky.js";
-import { expand } from "./program.js";
 
 /** The form in the variables ẑⱼ = zⱼ/10^exponents[j]. */
 export function rescale(form: Form, exponents: readonly number[]): Form {

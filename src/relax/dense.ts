@@ -1,12 +1,13 @@
 // The relaxation by the interior-point method. Where m is far above n it solves for a working set of the constraints,
 // and adds the violated ones until none is left.
 import { type Field, largest, type Mat, type Vector } from "../linalg/field.js";
+import type { FieldForm } from "../linalg/field-form.js";
 import { pivotedColumns } from "../linalg/pivoted.js";
 import { fullPattern } from "../problem/form.js";
 import type { Run } from "../run.js";
 import { InteriorPoint, type Iterate } from "./interior.js";
 import { Operator } from "./operator.js";
-import type { FieldForm, Program, Relaxed } from "./program.js";
+import type { Program, Relaxed } from "./program.js";
 
 export type DenseRelaxed<T> = Relaxed<T> & { readonly restart?: Iterate<T> };
 

@@ -1,7 +1,7 @@
 // Constraints that are held in full, each as its lower triangle in one row of a matrix.
 import type { Field, Mat, Vector } from "../linalg/field.js";
+import { expand, type Factored, type FieldForm } from "../linalg/field-form.js";
 import { fullPattern, type Pattern } from "../problem/form.js";
-import { expand, type Factored, type FieldForm } from "./program.js";
 
 export class FullMatrices<T> {
   private readonly pattern: Pattern;

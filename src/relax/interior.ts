@@ -2,10 +2,11 @@
 // Mehrotra's predictor and corrector. S = ΣyᵢAᵢ − A is positive definite throughout, so every iterate gives a bound.
 import { leastEigenvalue } from "../linalg/eigen.js";
 import { type Field, largest, type Mat, type Vector } from "../linalg/field.js";
+import { expand } from "../linalg/field-form.js";
 import type { Run } from "../run.js";
 import { type MovingLimits, movingLimits, type Response } from "./moving-limits.js";
 import { Operator } from "./operator.js";
-import { expand, type Program } from "./program.js";
+import type { Program } from "./program.js";
 
 /** A point, or a step. The slacks s pair with the first entries of y, and the limits t with z. */
 export interface Iterate<T> {

@@ -69,14 +69,14 @@ function firstFactor({ start }: Cube, n: number, r: number, random: Random): Mat
   return V;
 }
 
-/** `reached` says whether the gap was met within `allowance` multiplications. The bound is valid either way. */
+/** It gives up on the gap after `allowance` multiplications. The bound is valid either way. */
 export function relaxLowRank(
   problem: FloatProblem,
   width: Float64Array,
   gap: number,
   allowance: number,
   run: Run,
-): Relaxed<number> & { reached: boolean } {
+): Relaxed<number> {
   const { n } = problem;
   const cube = new Cube(withoutFactors(problem.A, n), width);
   const [random, isDefinite] = [new Random(1), definiteness(cube)];
@@ -98,7 +98,7 @@ export function relaxLowRank(
     if (reached || !(bound > 0) || work > allowance || failures > 30 || !run.proceed("relaxing", detail)) {
       if (!reached) for (shift = Math.max(shift, -2 * least, 1e-14); !isDefinite(y, shift);) shift *= 3;
       const raised = y.map((yj) => yj + shift);
-      return { ...toBox(problem, width, trim(cube, V, now, 0.05 * gap * bound), raised), reached };
+      return { ...toBox(problem, width, trim(cube, V, now, 0.05 * gap * bound), raised), exhausted: !reached };
     }
     // If the hope failed, S has a negative eigenvalue that V does not see: V needs more columns, or live ones.
     if (hopeful) failures++;

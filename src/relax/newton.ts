@@ -4,9 +4,10 @@
 import { binary64 } from "../linalg/binary64.js";
 import { eigen } from "../linalg/eigen.js";
 import { type Field, largest, type Mat, type Vector } from "../linalg/field.js";
+import { expand } from "../linalg/field-form.js";
 import type { Run } from "../run.js";
 import { Operator } from "./operator.js";
-import { expand, type Program, type Relaxed } from "./program.js";
+import type { Program, Relaxed } from "./program.js";
 
 const f = binary64;
 

@@ -1,9 +1,9 @@
 // The constraints as a linear map on symmetric matrices, with the Schur complement of the interior-point method.
 // Each constraint is held in the way that costs less: as atoms, or as a full matrix.
 import type { Field, Mat, Vector } from "../linalg/field.js";
+import { expand, type Factored, type FieldForm } from "../linalg/field-form.js";
 import { Atoms } from "./atoms.js";
 import { FullMatrices } from "./full-matrices.js";
-import { expand, type Factored, type FieldForm } from "./program.js";
 
 const atomCount = ({ value, F }: FieldForm<unknown>): number => value.length + F.rows;
 

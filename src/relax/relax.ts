@@ -22,7 +22,7 @@ export function relax(scaled: Conditioned, gap: number, run: Run): DenseRelaxed<
   if (width) {
     // The sweeps may take as long as the interior-point method would, and longer where that is out of reach.
     const found = relaxLowRank(float, width, Math.max(gap, LEAST_GAP), Math.min(100 * n ** 3 + 2e8, 3e12), run);
-    if (found.reached || run.cut || n > LIMITS.denseN / 2) return found;
+    if (!found.exhausted || run.cut || n > LIMITS.denseN / 2) return found;
   }
   checkLimit("with constraints other than a box, n", n, LIMITS.denseN);
   if (float.budget) checkLimit("with a budget, m", float.constraints.length, LIMITS.denseN);

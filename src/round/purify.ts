@@ -1,9 +1,10 @@
 // The preprocessing of §2: a factor of low rank, rotated so that VᵀAV is diagonal.
 import { eigen } from "../linalg/eigen.js";
 import { type Field, largest, type Mat, type Vector } from "../linalg/field.js";
+import { compress, type FieldForm } from "../linalg/field-form.js";
 import { Random } from "../linalg/random.js";
 import { fullPattern, type Pattern } from "../problem/form.js";
-import { compress, type FieldForm, type Program } from "../relax/program.js";
+import type { Program } from "../relax/program.js";
 
 /** A vector that is orthogonal to all the rows, which are fewer than their length. */
 function orthogonalTo<T>(k: Field<T>, rows: readonly Vector<T>[], random: Random): Vector<T> {

@@ -39,11 +39,11 @@ export function movedInward(scaled: Conditioned, y: readonly Dec[], eta: Dec, di
   const step = lift.div(Dec.from(interior.reduce((a, b) => a + b)), 3, "ceil");
   const growth = grow ? Dec.ONE.add(eta.half()) : Dec.ONE;
   return y.map((yi, i) => {
-    const raise = step.mul(Dec.from(interior[i]));
-    const moved = yi.max(Dec.ZERO).mul(growth).add(raise);
-    // Digits far below the raise tell nothing, and lengthen every sum in S.
-    const telling = grow ? moved.magnitude - raise.magnitude + 3 : digits;
-    return moved.mul(objectiveUnit).div(units[i], Math.min(digits, telling), "ceil");
+    const moved = yi
+      .max(Dec.ZERO)
+      .mul(growth)
+      .add(step.mul(Dec.from(interior[i])));
+    return moved.mul(objectiveUnit).div(units[i], digits, "ceil");
   });
 }
 

@@ -1,9 +1,10 @@
 // Turns a factor into the exact witness V: purified, rotated, rounded to short decimals, and shrunk until it is feasible.
 import { Dec } from "../exact/dec.js";
 import type { Field, Mat } from "../linalg/field.js";
+import { applyIn } from "../linalg/field-form.js";
 import { type Factor, traces } from "../problem/evaluate.js";
 import type { Conditioned } from "../relax/condition.js";
-import { applyIn, type Program } from "../relax/program.js";
+import type { Program } from "../relax/program.js";
 import { purify, rotate } from "../round/purify.js";
 import type { Limits } from "../verify/certificate.js";
 import { placesFor, rounded, shrunk, toNormalFactor } from "./coordinates.js";

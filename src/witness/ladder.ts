@@ -24,12 +24,20 @@ export interface Aim {
   readonly onMultipliers?: (y: Dec[], digits: number) => void;
 }
 
+/**
+ * Why a gap was not met: the time ran out, the low-rank solver spent its budget of sweeps, the problem is too large for
+ * a higher precision, the precision is fixed, or even the highest precision is too low for its conditioning.
+ */
+export type Shortfall = "time" | "work" | "size" | "digits" | "conditioning";
+
 export interface ProvedRelaxation {
   readonly factor: ProvedFactor;
   readonly bound: ProvedBound;
   /** The highest working precision that was used, and the digits that the witnesses were rounded to. */
   readonly digits: number;
   readonly kept: number;
+  /** What stopped the climb. It matters only if the gap is not met. */
+  readonly shortfall: Shortfall;
   /** Present if the bound was taken on trust. Should the checker then reject it, this gives a bound that it accepts. */
   readonly checked?: () => ProvedRelaxation;
 }
@@ -117,14 +125,17 @@ function climb(
     const k: Field<unknown> = working <= 16 ? binary64 : new Fixed(working);
     ladder.offer(k, refine(k, programIn(k, scaled), programIn(binary64, scaled), rough, run), kept);
   }
-  for (const rung of slowRungs(scaled, aim, wanted)) {
+  const rungs = slowRungs(scaled, aim, wanted);
+  for (const rung of rungs) {
     // At a fixed precision, the slow route would not improve on three quarters of the digits.
     if (!goOn(digits ? Math.max(gap, 10 ** (-0.8 * digits)) : gap)) break;
     const k = new Fixed(rung);
     ladder.offer(k, relaxAgain(k, scaled, gap, run, rough?.restart), digits ?? Math.max(kept, rung - wanted));
   }
   const checked = ladder.trusted ? () => climb(scaled, rough, aim, run, false) : undefined;
-  return { factor: ladder.factor, bound: ladder.bound!, digits: ladder.digits, kept: ladder.kept, checked };
+  const limit = digits ? "digits" : rungs.length > 0 ? "conditioning" : "size";
+  const shortfall = run.cut ? "time" : rough?.exhausted ? "work" : limit;
+  return { factor: ladder.factor, bound: ladder.bound!, digits: ladder.digits, kept: ladder.kept, shortfall, checked };
 }
 
 /**
@@ -134,6 +145,6 @@ function climb(
 export function proveRelaxation(scaled: Conditioned, aim: Aim, run: Run, trusting = false): ProvedRelaxation {
   const { gap, digits = 16 } = aim;
   const trivial = trivialBound(scaled);
-  if (trivial) return { factor: zeroFactor(scaled), bound: trivial, digits, kept: digits };
+  if (trivial) return { factor: zeroFactor(scaled), bound: trivial, digits, kept: digits, shortfall: "digits" };
   return climb(scaled, relax(scaled, gap, run), aim, run, trusting);
 }

@@ -8,8 +8,8 @@ import type { Progress } from "../../run.js";
 import { overall } from "../../verify/verdict.js";
 import { verifyCertificate } from "../../verify/verified.js";
 import { readSettings } from "../options.js";
-import type { PrecisionOptions, PrecisionResult, PrecisionRow } from "../precision.js";
 import { solveProblem } from "../solve.js";
+import type { PrecisionOptions, PrecisionResult, PrecisionRow } from "./data.js";
 import { outside, wrongSide } from "./unproved.js";
 
 const BINARY64_DIGITS = 16;
