@@ -9,9 +9,13 @@ import type { VerifyResult } from "../verify/data.js";
 import type { OutputFlags } from "./flags.js";
 import { checkOutputs, isStandardOutput, writeOutput } from "./output-files.js";
 
+type FileFlags = OutputFlags & { junit?: string; page?: string };
+
+const outputsOf = ({ output, html, junit, page }: FileFlags): (string | undefined)[] => [output, html, junit, page];
+
 /** Refuses, before any long work, outputs that could not be written or would overwrite an input. */
-export function reserveOutputs(flags: OutputFlags & { junit?: string }, inputs: string[]): void {
-  const outputs = [flags.output, flags.html, flags.junit];
+export function reserveOutputs(flags: FileFlags, inputs: string[]): void {
+  const outputs = outputsOf(flags);
   if (flags.json && outputs.some(isStandardOutput))
     throw new InputError("--json takes standard output, so no file can go there");
   checkOutputs(outputs, inputs);
@@ -22,9 +26,9 @@ export function warn(warnings: readonly string[]): void {
 }
 
 /** Prints the JSON or the text. The text yields standard output to a file that is written there. */
-export function print(flags: OutputFlags & { junit?: string }, json: object, text: () => string): void {
+export function print(flags: FileFlags, json: object, text: () => string): void {
   if (flags.json) process.stdout.write(`${JSON.stringify(json)}\n`);
-  else ([flags.output, flags.html, flags.junit].some(isStandardOutput) ? process.stderr : process.stdout).write(text());
+  else (outputsOf(flags).some(isStandardOutput) ? process.stderr : process.stdout).write(text());
 }
 
 export interface Outcome {

@@ -1,6 +1,16 @@
 // Files are written whole or not at all, and never over an input.
-import { accessSync, closeSync, constants, fchmodSync, fstatSync, lstatSync, openSync, readlinkSync } from "node:fs";
-import { realpathSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  type BigIntStats,
+  closeSync,
+  constants,
+  fchmodSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+} from "node:fs";
+import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { at, InputError } from "../errors.js";
@@ -11,11 +21,13 @@ const BATCH = 60_000;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export const isStandardOutput = (path?: string): boolean => path === "-" || path === "/dev/stdout";
-const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
-const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
+/** Windows numbers its files with 64 bits, so as doubles two files could have one number. */
+const EXACT = { bigint: true } as const;
+const statOf = (path: string): BigIntStats | undefined => statSync(path, { ...EXACT, throwIfNoEntry: false });
+const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
 /** A device, a pipe or an open descriptor is written to, not replaced. */
-function isStream(path: string, stats: Stats | undefined): boolean {
+function isStream(path: string, stats: BigIntStats | undefined): boolean {
   return stats !== undefined && (!stats.isFile() || /^\/dev\/(?:stderr|fd\/\d+)$/.test(path));
 }
 
@@ -43,7 +55,7 @@ function checkWritable(path: string): string | undefined {
 
 function inputIdentity(path: string): string | undefined {
   try {
-    return identityOf(path === "-" ? fstatSync(0) : statSync(path));
+    return identityOf(path === "-" ? fstatSync(0, EXACT) : statSync(path, EXACT));
   } catch {
     // Whoever reads the input says what is wrong with it.
     return undefined;
@@ -64,12 +76,12 @@ export function checkOutputs(outputs: (string | undefined)[], inputs: string[]):
   }
 }
 
-function replaceFile(target: string, pieces: string[], mode: number | undefined): void {
+function replaceFile(target: string, pieces: string[], mode: bigint | undefined): void {
   const temporary = join(dirname(target), `.quadcert-${process.pid}-${Date.now().toString(36)}.tmp`);
   const descriptor = openSync(temporary, "wx");
   try {
     try {
-      if (mode !== undefined) fchmodSync(descriptor, mode & 0o777);
+      if (mode !== undefined) fchmodSync(descriptor, Number(mode & 0o777n));
       let batch = "";
       for (const piece of pieces) {
         if ((batch += piece).length < BATCH) continue;
@@ -88,6 +100,7 @@ function replaceFile(target: string, pieces: string[], mode: number | undefined)
 
 /** Holds back the signals that end the process until `act` is done, and then lets them through. */
 async function undisturbed(act: () => void): Promise<void> {
+  const heeded = SIGNALS.filter((signal) => process.listenerCount(signal) > 0);
   let caught: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => void (caught ??= signal);
   for (const signal of SIGNALS) process.on(signal, hold);
@@ -98,7 +111,8 @@ async function undisturbed(act: () => void): Promise<void> {
     await setImmediate();
     await setImmediate();
     for (const signal of SIGNALS) process.off(signal, hold);
-    if (caught) process.kill(process.pid, caught);
+    // A search that listens for the signal has heard it too, and stops in its own way.
+    if (caught && !heeded.some((signal) => signal === caught)) process.kill(process.pid, caught);
   }
 }
 

@@ -5,9 +5,13 @@ import { junit, type TestCase } from "./junit.js";
 import { columns, counted, printable } from "./text.js";
 
 /** An error is bad input, unless it is marked as a bug of ours. */
-export type BatchEntry = { file: string } & (VerifyResult | { status: "error"; message: string; bug?: true });
+export type BatchEntry = { file: string; seconds?: number } & (
+  VerifyResult | { status: "error"; message: string; bug?: true }
+);
 
-export function batchResult(results: BatchEntry[]): { status: Status | "error"; results: BatchEntry[] } {
+/** It leaves the times out, so that the same files give the same result. */
+export function batchResult(entries: BatchEntry[]): { status: Status | "error"; results: BatchEntry[] } {
+  const results = entries.map((entry) => ({ ...entry, seconds: undefined }));
   const judged = results.filter((entry) => entry.status !== "error");
   return { status: judged.length < results.length ? "error" : overall(judged), results };
 }
@@ -32,11 +36,11 @@ export function batchSummary(entries: readonly BatchEntry[]): string {
 }
 
 function caseOf(entry: BatchEntry): TestCase {
-  const name = entry.file;
-  if (entry.status === "proved") return { name };
-  if (entry.status === "error") return { name, fault: { kind: "error", message: entry.message } };
+  const { file: name, seconds } = entry;
+  if (entry.status === "proved") return { name, seconds };
+  if (entry.status === "error") return { name, seconds, fault: { kind: "error", message: entry.message } };
   const text = entry.checks.map((check) => `${check.name}: ${check.status}: ${check.detail}`).join("\n");
-  return { name, fault: { kind: "failure", message: `${entry.status}: ${reason(entry)}`, text } };
+  return { name, seconds, fault: { kind: "failure", message: `${entry.status}: ${reason(entry)}`, text } };
 }
 
 /** One test case for each file. */

@@ -19,14 +19,15 @@ export function escapeMarkup(text: string): string {
     .replace(/[<>&"'\t\n\r]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-function counts(cases: readonly TestCase[]): string {
+/** The time is that of the cases together, as JUnit has it, even if they ran side by side. */
+function totals(cases: readonly TestCase[]): string {
+  const seconds = cases.reduce((sum, one) => sum + (one.seconds ?? 0), 0);
   const count = (kind: string): number => cases.filter(({ fault }) => fault?.kind === kind).length;
-  return `tests="${cases.length}" failures="${count("failure")}" errors="${count("error")}"`;
+  return `tests="${cases.length}" failures="${count("failure")}" errors="${count("error")}" time="${seconds.toFixed(3)}"`;
 }
 
-function caseXml(suite: string, { name, seconds, fault }: TestCase): string {
-  const time = seconds === undefined ? "" : ` time="${seconds.toFixed(3)}"`;
-  const head = `    <testcase classname="${escapeMarkup(suite)}" name="${escapeMarkup(name)}"${time}`;
+function caseXml(suite: string, { name, seconds = 0, fault }: TestCase): string {
+  const head = `    <testcase classname="${escapeMarkup(suite)}" name="${escapeMarkup(name)}" time="${seconds.toFixed(3)}"`;
   if (!fault) return `${head}/>`;
   const { kind, message, text = message } = fault;
   return `${head}>\n      <${kind} message="${escapeMarkup(message)}">${escapeMarkup(text)}</${kind}>\n    </testcase>`;
@@ -35,9 +36,9 @@ function caseXml(suite: string, { name, seconds, fault }: TestCase): string {
 export function junit(name: string, suites: readonly TestSuite[]): string {
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites name="${escapeMarkup(name)}" ${counts(suites.flatMap(({ cases }) => cases))}>`,
+    `<testsuites name="${escapeMarkup(name)}" ${totals(suites.flatMap(({ cases }) => cases))}>`,
     ...suites.flatMap((suite) => [
-      `  <testsuite name="${escapeMarkup(suite.name)}" ${counts(suite.cases)}>`,
+      `  <testsuite name="${escapeMarkup(suite.name)}" ${totals(suite.cases)}>`,
       ...suite.cases.map((one) => caseXml(suite.name, one)),
       "  </testsuite>",
     ]),

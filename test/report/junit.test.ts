@@ -12,14 +12,16 @@ test("cases are counted by suite and in all", () => {
   }));
   const report = parsed([
     { name: "one", cases: [{ name: "fine", seconds: 1.5 }, failure] },
-    { name: "two", cases: [failure, error, error] },
+    { name: "two", cases: [failure, ...Array(2).fill({ ...error, seconds: 0.25 })] },
   ]);
   expect([...report.querySelectorAll("testsuites, testsuite")].map(counts)).toEqual([
     [5, 2, 2],
     [2, 1, 0],
     [3, 1, 2],
   ]);
-  expect(Number(report.querySelector("testcase").getAttribute("time"))).toBe(1.5);
+  const times = (selector) => [...report.querySelectorAll(selector)].map((one) => one.getAttribute("time"));
+  expect(times("testcase")).toEqual(["1.500", "0.000", "0.000", "0.250", "0.250"]);
+  expect(times("testsuites, testsuite")).toEqual(["2.000", "1.500", "0.500"]);
 });
 
 test("a user's text stays text, and what XML cannot hold is replaced", () => {
