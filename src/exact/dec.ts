@@ -34,6 +34,11 @@ export function divide(a: bigint, b: bigint, mode: Rounding): bigint {
   return mode === "floor" ? (rest < 0n ? q - 1n : q) : rest > 0n ? q + 1n : q;
 }
 
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return abs(a);
+}
+
 /** ⌊√a⌋ for a ≥ 0, by Newton's iteration from above. */
 export function isqrt(a: bigint): bigint {
   if (a === 0n) return 0n;
@@ -161,6 +166,19 @@ export class Dec {
   /** Rounded to a multiple of 10^e. */
   roundAt(e: number, mode: Rounding): Dec {
     return e <= this.e ? this : new Dec(divide(this.m, pow10(e - this.e), mode), e);
+  }
+
+  /** Rounded to origin + step·ℤ, for step > 0. */
+  roundTo(origin: Dec, step: Dec, mode: Rounding): Dec {
+    const rest = this.sub(origin);
+    const e = Math.min(rest.e, step.e);
+    return origin.add(new Dec(divide(rest.at(e), step.at(e), mode) * step.m, step.e));
+  }
+
+  /** Whether this lies in step·ℤ, for step > 0. */
+  isMultipleOf(step: Dec): boolean {
+    const e = Math.min(this.e, step.e);
+    return this.at(e) % step.at(e) === 0n;
   }
 
   /** Rounded to `digits` significant digits. */

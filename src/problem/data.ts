@@ -10,17 +10,31 @@ export type MatrixData =
 
 export type BudgetData = { G: Real[][]; h: Real[] } | { norm: Real; radius: Real };
 
-/** Optimise xᵀAx + 2bᵀx + c subject to (x − center)ᵀAᵢ(x − center) ≤ rhsᵢ. */
+/** Plain coefficients, with no factor 2. Indices start at 0, and repeats add up. */
+export type LinearData = Scalar[] | { size: number; entries: [number, Scalar][] };
+
+export type Domain = "continuous" | "binary" | "spin" | "integer" | "unit";
+
+/** lower ≤ xᵀAx + linearᵀx ≤ upper. */
+export type RowData = { A?: MatrixData; linear?: LinearData; lower?: Real | null; upper?: Real | null; name?: string };
+
+/** Optimise xᵀAx + 2bᵀx + c subject to (x − center)ᵀAᵢ(x − center) ≤ rhsᵢ, and to any bounds, domains and rows. */
 export type ProblemData = {
   name?: string;
   variables?: string[];
   sense?: "max" | "min";
   field?: "real" | "complex";
-  objective: { A: MatrixData; b?: Scalar[]; c?: Real };
+  /** `linear` stands in place of 2b, and with it A may be left out. */
+  objective: { A?: MatrixData; b?: Scalar[]; linear?: LinearData; c?: Real };
   constraints?: { A: MatrixData; rhs?: Real; name?: string }[];
   center?: Scalar | Scalar[];
   box?: Real | Real[];
   budget?: BudgetData;
+  /** One bound, or one for each variable. null is no bound. */
+  lower?: Real | null | (Real | null)[];
+  upper?: Real | null | (Real | null)[];
+  domain?: Domain | Domain[];
+  rows?: RowData[];
 };
 
 /** An answer made elsewhere. x is in the user's coordinates, or keyed by name; y, X and V are in the normal form. */
@@ -32,3 +46,6 @@ export type SolutionData = {
   /** The objective that its maker reported. */
   value?: Real;
 };
+
+/** A coordinate of x: a decimal or a fraction "p/q", or [re, im] in a complex problem. */
+export type Coordinate = string | [string, string];

@@ -103,3 +103,16 @@ export function limited(values: DecArray, place: string): DecArray {
   }
   return values;
 }
+
+/** Numbers of a problem. */
+export function readReals(value: unknown, place: string, length?: number): Dec[] {
+  return limited(readVector(value, place, length), place).toArray();
+}
+
+export function readReal(value: unknown, place: string): Dec {
+  return readReals([readNumber(value, place)], place)[0];
+}
+
+export function optional<T>(value: unknown, read: (value: unknown) => T): T | undefined {
+  return value === undefined ? undefined : read(value);
+}

@@ -36,6 +36,30 @@ export function formOf(entries: readonly Entry[], factors: readonly DecArray[] =
   return { row: new Int32Array(row), col: new Int32Array(col), value: list.take(), factors, sign };
 }
 
+export const ZERO_FORM = formOf([]);
+
+/** Whether the matrix is written with no entry and no factor. */
+export function isZero({ row, factors }: Form): boolean {
+  return row.length === 0 && factors.length === 0;
+}
+
+/** For each of n coordinates, 1 if an entry or a factor of one of the forms is not zero there. */
+export function supportOf(forms: readonly Form[], n: number): Uint8Array {
+  const used = new Uint8Array(n);
+  for (const { row, col, factors } of forms) {
+    for (let k = 0; k < row.length; k++) used[row[k]] = used[col[k]] = 1;
+    for (const f of factors) for (let j = 0; j < f.length; j++) if (!f.isZero(j)) used[j] = 1;
+  }
+  return used;
+}
+
+export function diagonalOf({ row, col, value, factors, sign }: Form, n: number): Dec[] {
+  const diagonal = new Array<Dec>(n).fill(Dec.ZERO);
+  for (let k = 0; k < row.length; k++) if (row[k] === col[k]) diagonal[row[k]] = value.get(k);
+  for (const f of factors) f.toArray().forEach((fj, j) => (diagonal[j] = diagonal[j].add(fj.mul(fj).times(sign))));
+  return diagonal;
+}
+
 export function entriesOf({ row, col, value }: Form): Entry[] {
   return Array.from(row, (i, k) => [i, col[k], value.get(k)]);
 }

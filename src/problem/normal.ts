@@ -20,7 +20,7 @@ export interface NormalForm {
 }
 
 /** The sum of the squares of these coordinates. */
-function squares(coordinates: number[]): Form {
+export function squares(coordinates: number[]): Form {
   return formOf(coordinates.map((j) => [j, j, Dec.ONE]));
 }
 

@@ -5,17 +5,22 @@ import { checkLimit, LIMITS } from "../limits.js";
 import {
   isList,
   isObject,
-  limited,
+  optional,
   readChoice,
   readList,
-  readNumber,
   readObject,
+  readReal,
+  readReals,
   readText,
-  readVector,
   refuse,
 } from "./fields.js";
-import type { Form } from "./form.js";
+import { type Form, ZERO_FORM } from "./form.js";
+import { readLinear } from "./linear.js";
 import { readMatrix, Shape } from "./matrix.js";
+import { type Model, MODEL_KEYS, readModel, readRows } from "./model.js";
+
+export type { Domain } from "./data.js";
+export type { Model, Row } from "./model.js";
 
 /** The set T of §5: {t ≥ 0 : Gt ≤ h}, or {t ≥ 0 : ‖t‖ₚ ≤ radius}, where an undefined p is ∞. */
 export type Budget = { kind: "polytope"; G: Dec[][]; h: Dec[] } | { kind: "norm"; p: Dec | undefined; radius: Dec };
@@ -47,18 +52,12 @@ export interface Problem {
   /** One half-width per variable. */
   readonly box?: readonly Dec[];
   readonly budget?: Budget;
+  /** The bounds, domains and rows, if the problem has any of their keys. */
+  readonly model?: Model;
   readonly warnings: readonly string[];
 }
 
 const KEYS = ["name", "variables", "sense", "field", "objective", "constraints", "center", "box", "budget"];
-
-function readReals(value: unknown, place: string, length?: number): Dec[] {
-  return limited(readVector(value, place, length), place).toArray();
-}
-
-function readReal(value: unknown, place: string): Dec {
-  return readReals([readNumber(value, place)], place)[0];
-}
 
 function readPositive(value: unknown, place: string): Dec {
   const number = readReal(value, place);
@@ -110,19 +109,35 @@ function readVariables(value: unknown, size: number): string[] {
   return twice === undefined ? names : refuse("variables", `the name ${quote(twice)} appears twice`);
 }
 
-/** Checks plain data, or the output of parseJson, and builds the model. It does not ask whether the Aᵢ are PSD. */
+/** b is undefined where it is zero, since the number of variables may not be known yet. */
+function readObjective(value: unknown, shape: Shape): { A: Form; b?: Dec[]; c: Dec } {
+  const fields = readObject(value, "objective", ["A", "b", "linear", "c"]);
+  const plain = fields.linear !== undefined;
+  if (plain && fields.b !== undefined) refuse("objective", '"linear" stands in place of 2b; remove one of them');
+  const A = plain && fields.A === undefined ? ZERO_FORM : readMatrix(fields.A, "objective.A", shape);
+  const c = optional(fields.c, (c) => readReal(c, "objective.c")) ?? Dec.ZERO;
+  if (!plain) return { A, b: optional(fields.b, (b) => shape.vector(b, "objective.b").toArray()), c };
+  const linear = readLinear(fields.linear, "objective.linear", shape);
+  const b = new Array<Dec>(shape.size! * (shape.complex ? 2 : 1)).fill(Dec.ZERO);
+  linear.index.forEach((j, k) => (b[j] = linear.value[k].half()));
+  return { A, b, c };
+}
+
+/** Checks plain data, or the output of parseJson, and builds the problem. It does not ask whether the Aᵢ are PSD. */
 export function parseProblem(value: unknown): Problem {
-  const data = readObject(value, "problem", KEYS);
+  const data = readObject(value, "problem", [...KEYS, ...MODEL_KEYS]);
   const { sense = "max", field = "real", constraints: listed = [], center = 0 } = data;
   const shape = new Shape(readChoice(field, "field", ["real", "complex"]) === "complex");
-  const objective = readObject(data.objective, "objective", ["A", "b", "c"]);
-  const A = readMatrix(objective.A, "objective.A", shape);
-  const b = objective.b === undefined ? undefined : shape.vector(objective.b, "objective.b").toArray();
+  const { A, b, c } = readObjective(data.objective, shape);
   const list = readList(listed, "constraints");
   checkLimit("constraints: m", list.length + (data.box === undefined ? 0 : (shape.size ?? 0)), LIMITS.m);
   const budget = data.budget === undefined ? undefined : readBudget(data.budget, list.length);
   const constraints = list.map((item, i) => readConstraint(item, `constraints[${i}]`, shape, budget !== undefined));
-  if (list.length === 0 && data.box === undefined) refuse("constraints", "nothing bounds x; give constraints or a box");
+  const rows = readRows(data.rows, shape);
+  const isModel = MODEL_KEYS.some((key) => data[key] !== undefined);
+  if (list.length === 0 && data.box === undefined && !isModel) {
+    refuse("constraints", "nothing bounds x; give constraints, a box, bounds, a domain or rows");
+  }
   const size = shape.size ?? refuse("objective.A", "it has no factors, and nothing else tells the number of variables");
   const n = shape.complex ? 2 * size : size;
   const [first, ...others] = shape.asymmetric;
@@ -138,13 +153,19 @@ export function parseProblem(value: unknown): Problem {
     n,
     A,
     b: b ?? new Array<Dec>(n).fill(Dec.ZERO),
-    c: objective.c === undefined ? Dec.ZERO : readReal(objective.c, "objective.c"),
+    c,
     center: readCenter(center, shape, size),
     constraints,
     box: data.box === undefined ? undefined : readBox(data.box, size),
     budget,
+    model: isModel ? readModel(data, rows, shape.complex, size) : undefined,
     warnings: first ? [`${first} is not ${kind}: its ${kind} part, which has the same form, is used${also}`] : [],
   };
+}
+
+/** Whether the problem uses a key that a quadcert/1 certificate may not hold. */
+export function needsVersion2({ model, data }: Problem): boolean {
+  return model !== undefined || (data.objective as JsonObject).linear !== undefined;
 }
 
 /** How messages name variable j, or real coordinate j of a complex problem. */
@@ -160,4 +181,10 @@ export function constraintLabel(problem: Problem, i: number): string {
   if (i >= constraints.length) return `the box on ${variableLabel(problem, i - constraints.length)}`;
   const { name } = constraints[i];
   return `constraint ${i + 1} (${name === undefined ? "" : `${quote(name)}, `}constraints[${i}])`;
+}
+
+/** How messages name row i of a model. */
+export function rowLabel({ model }: Problem, i: number): string {
+  const { name } = model!.rows[i];
+  return `row ${i + 1} (${name === undefined ? "" : `${quote(name)}, `}rows[${i}])`;
 }

@@ -1,26 +1,25 @@
 // What the library returns, as plain data. docs/results.md describes it.
-import type { ProblemData } from "../problem/data.js";
+import type { Coordinate, ProblemData } from "../problem/data.js";
+import type { TreeData } from "./tree/data.js";
 import type { Check, Status } from "./verdict.js";
 
-export type { Check, Status };
-
-/** A coordinate of x: a decimal, or [re, im] in a complex problem. */
-export type Coordinate = string | [string, string];
+export type { Check, Coordinate, Status };
 
 /** Limits t in the budget's set T. Each tᵢ is divided by the denominator, if there is one. */
 export type LimitsData = { t: string[]; denominator?: string };
 
-/** A certificate in the format quadcert/1, which certificates/SPEC.md specifies. */
+/** A certificate in one of the formats that certificates/SPEC.md specifies. */
 export type Certificate = {
-  format: "quadcert/1";
+  format: "quadcert/1" | "quadcert/2";
   problem: ProblemData;
-  claims: { value?: string; bound?: string; relaxation?: string };
+  claims: { value?: string; bound?: string; relaxation?: string; optimumBound?: string; infeasible?: true };
   x?: Coordinate[];
   y?: string[];
   V?: string[][];
   rounding?: { alpha: string; vectors: string[][][]; signs: number[]; estimator: string[] };
   budget?: { x?: LimitsData; V?: LimitsData; w?: string[] };
   sharpness?: { optimumBound: string; cones: number[][] };
+  tree?: TreeData;
 };
 
 /** What `verify` returns. A number is present only if it is proved, and is in the user's own sense. */
@@ -55,8 +54,17 @@ export interface VerifyResult {
     /** The value of the point of §4. */
     derandomized: string;
   };
-  /** From a certificate of §3: optimumBound ≥ Opt(P), ratio ≤ Opt(SDP)/Opt(P), and kappa ≤ ratio / ln m. */
+  /** No feasible point is better. It is there whenever `bound` is, and is never weaker. */
   optimumBound?: string;
+  /** |optimumBound − value| / max(|optimumBound|, |value|), rounded up, and 0 where the two are equal. */
+  optimumGap?: string;
+  /** True only if `optimumBound` equals `value` exactly. It is there whenever both are. */
+  optimal?: boolean;
+  /** The size of the certificate's tree. A leaf is open if it has no witness of its own. */
+  tree?: { nodes: number; leaves: number; open: number };
+  /** True if the problem is proved to have no feasible point. */
+  infeasible?: boolean;
+  /** From a certificate of §3: ratio ≤ Opt(SDP)/Opt(P), and kappa ≤ ratio / ln m. */
   ratio?: string;
   kappa?: string;
   checks: Check[];

@@ -19,6 +19,12 @@ export function relativeGap(bound: Dec, relaxation: Dec, c: Dec): Dec {
   return difference.sign === 0 || size.sign === 0 ? Dec.ZERO : difference.div(size, 2, "ceil");
 }
 
+/** |bound − value| / max(|bound|, |value|), rounded up, and 0 where the two are equal. */
+export function optimumGap(bound: Dec, value: Dec): Dec {
+  const difference = bound.sub(value).abs();
+  return difference.sign === 0 ? Dec.ZERO : difference.div(bound.abs().max(value.abs()), 3, "ceil");
+}
+
 /** The side to which a value can be rounded and still be reached. */
 export function worseSide({ s }: Pick<Problem, "s">): Rounding {
   return s > 0 ? "floor" : "ceil";
