@@ -1,11 +1,10 @@
 // How a command's result reaches the user: files first, then warnings, then the summary or JSON, and the exit code.
 import { InputError } from "../errors.js";
-import type { Json } from "../exact/json.js";
-import { jsonPieces } from "../formats/text/json-writer.js";
 import { summary } from "../report/terminal.js";
 import { printable } from "../report/text.js";
 import type { Context } from "../verify/context.js";
 import type { VerifyResult } from "../verify/data.js";
+import { certificateText } from "../witness/written.js";
 import type { OutputFlags } from "./flags.js";
 import { checkOutputs, isStandardOutput, writeOutput } from "./output-files.js";
 
@@ -48,7 +47,7 @@ export interface Outcome {
 
 export async function deliver(flags: OutputFlags, outcome: Outcome): Promise<void> {
   const { result, certificate, title, sections, reading } = outcome;
-  if (flags.output !== undefined) await writeOutput(flags.output, jsonPieces(certificate as Json));
+  if (flags.output !== undefined) await writeOutput(flags.output, certificateText(certificate!));
   if (flags.html !== undefined) {
     const { answerPage } = await import("../report/html/answer.js");
     await writeOutput(flags.html, answerPage(outcome, title));
