@@ -116,12 +116,22 @@ async function undisturbed(act: () => void): Promise<void> {
   }
 }
 
+const writing = <T>(path: string, act: () => T): T => at(path, () => withSystemErrors("written", act));
+
+/** Replaces a file atomically, as often as one likes. A stream is left alone, since it cannot take anything back. */
+export function saveFile(path: string, pieces: string[]): void {
+  if (isStandardOutput(path)) return;
+  writing(path, () => {
+    const stats = statOf(path);
+    if (!isStream(path, stats)) replaceFile(targetOf(path), pieces, stats?.mode);
+  });
+}
+
 /** Writes a file atomically, or to standard output for "-". */
 export async function writeOutput(path: string, text: string | string[]): Promise<void> {
   const pieces = [text].flat();
   if (isStandardOutput(path)) return new Promise((done) => process.stdout.write(pieces.join(""), () => done()));
-  const guarded = <T>(act: () => T): T => at(path, () => withSystemErrors("written", act));
-  const stats = guarded(() => statOf(path));
-  if (isStream(path, stats)) guarded(() => writeFileSync(path, pieces.join(""), { flag: "a" }));
-  else await undisturbed(() => guarded(() => replaceFile(targetOf(path), pieces, stats?.mode)));
+  const stream = writing(path, () => isStream(path, statOf(path)));
+  if (stream) writing(path, () => writeFileSync(path, pieces.join(""), { flag: "a" }));
+  else await undisturbed(() => saveFile(path, pieces));
 }
