@@ -2,7 +2,7 @@
 import { quadratic } from "../linalg/form.js";
 import type { FloatProblem } from "../relax/scaled.js";
 import { conditionsOf } from "./budget.js";
-import type { FloatPoint } from "./improve.js";
+import type { FloatPoint } from "./request.js";
 
 /** A point with its value zᵀAz. */
 export interface Valued {

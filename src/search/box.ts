@@ -4,7 +4,7 @@ import { type FloatForm, quadratic } from "../linalg/form.js";
 import { Cube } from "../relax/cube.js";
 import { Annealer } from "./anneal.js";
 import { absorb, climb, settle } from "./cube-ascent.js";
-import type { Search } from "./improve.js";
+import type { Search } from "./request.js";
 import { normals } from "./metric.js";
 import { Progress } from "./progress.js";
 

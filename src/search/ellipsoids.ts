@@ -3,7 +3,7 @@ import { dot, timesVector } from "../linalg/dense.js";
 import { applyTo } from "../linalg/form.js";
 import type { FloatProblem } from "../relax/scaled.js";
 import { onBoundary, valued } from "./boundary.js";
-import type { FloatPoint, Search } from "./improve.js";
+import type { FloatPoint, Search } from "./request.js";
 import { LocalSolver } from "./local.js";
 import { factored } from "./low-rank.js";
 import { normals } from "./metric.js";

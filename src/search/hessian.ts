@@ -1,5 +1,5 @@
 // Weighted sums of the forms in a stack and of outer products, as full matrices.
-import { type Matrix, matrix, multiply } from "../linalg/dense.js";
+import { type Matrix, matrix, multiply, rowOf } from "../linalg/dense.js";
 import type { Lagrangian } from "./lagrangian.js";
 import type { Stack } from "./stack.js";
 
@@ -40,6 +40,8 @@ export function weightedSum(stack: Stack, y: Float64Array, terms = new OuterSum(
   }
   const sum = terms.total();
   stack.addUnfactored(y, sum);
+  // A frozen coordinate is the last one in use, so its row holds all of its entries.
+  if (stack.frozen !== undefined) rowOf(sum, stack.frozen).fill(0);
   return sum;
 }
 

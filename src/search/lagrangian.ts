@@ -1,8 +1,9 @@
 // The augmented Lagrangian −zᵀAz + Σ (max(0, λ_k + ρc_k)² − λ_k²)/2ρ of the conditions c_k ≤ 0.
+// A form with two limits has one multiplier, which is negative where the lower limit binds.
 import type { Conditions } from "./budget.js";
 import type { Stack } from "./stack.js";
 
-/** The stack holds the budget's forms, then those with the limit 1, and last the objective. */
+/** The stack holds the budget's forms, then those with fixed limits, and last the objective. */
 export class Lagrangian {
   /** The stiffness. It and `work` start as fractions, or V8 compiles their users for integers and then again. */
   rho = 0.5;
@@ -21,6 +22,9 @@ export class Lagrangian {
     readonly conditions: Conditions,
     /** The number of forms that belong to the budget. */
     readonly shared: number,
+    /** The fixed limits, each at the index of its form. */
+    private readonly lower = stack.zz.map(() => -Infinity),
+    private readonly upper = stack.zz.map(() => 1),
   ) {
     this.m = stack.zz.length - 1;
     this.lambda = new Float64Array(this.m + conditions.count);
@@ -37,11 +41,19 @@ export class Lagrangian {
 
   /** Brings y up to date, and returns half the gradient. */
   weigh(): Float64Array {
-    const { y, lambda, rho, m } = this;
+    const { y, m } = this;
     const { zz } = this.stack;
     this.weighBudget(zz, y);
-    for (let i = this.shared; i < m; i++) y[i] = Math.max(0, lambda[i] + rho * (zz[i] - 1));
+    for (let i = this.shared; i < m; i++) y[i] = this.push(i, zz[i]);
     return this.stack.pull(y);
+  }
+
+  /** The derivative by the value of form i, which has fixed limits. */
+  private push(i: number, value: number): number {
+    const down = this.lambda[i] + this.rho * (value - this.upper[i]);
+    if (down > 0) return down;
+    const up = this.lambda[i] + this.rho * (value - this.lower[i]);
+    return up < 0 ? up : 0;
   }
 
   private weighBudget(q: Float64Array, y: Float64Array): void {
@@ -62,7 +74,7 @@ export class Lagrangian {
 
   /** Half the derivative along d, at z + length·d. */
   private slope(length: number): number {
-    const { lambda, rho, m, shared, trial, trialY } = this;
+    const { m, shared, trial, trialY } = this;
     const { zz, zd, dd } = this.stack;
     let sum = this.y[m] * (zd[m] + length * dd[m]);
     for (let i = 0; i < shared; i++) trial[i] = zz[i] + length * (2 * zd[i] + length * dd[i]);
@@ -70,8 +82,7 @@ export class Lagrangian {
     for (let i = 0; i < shared; i++) sum += trialY[i] * (zd[i] + length * dd[i]);
     for (let i = shared; i < m; i++) {
       const rate = zd[i] + length * dd[i];
-      const force = lambda[i] + rho * (zz[i] - 1 + length * (zd[i] + rate));
-      if (force > 0) sum += force * rate;
+      sum += rate * this.push(i, zz[i] + length * (zd[i] + rate));
     }
     this.work += 12 * m + 100;
     return sum;
@@ -115,10 +126,11 @@ export class Lagrangian {
     const { zz } = this.stack;
     let [residual, promise] = [0, -y[m] * zz[m]];
     for (let k = this.shared; k < lambda.length; k++) {
-      const move = Math.max(-lambda[k] / rho, k < m ? zz[k] - 1 : conditions.excess(k - m, zz));
+      const next = k < m ? this.push(k, zz[k]) : this.force(k - m, conditions.excess(k - m, zz));
+      const move = (next - lambda[k]) / rho;
       promise -= move * (lambda[k] + (rho * move) / 2);
       residual = Math.max(residual, Math.abs(move));
-      lambda[k] = Math.max(0, lambda[k] + rho * move);
+      lambda[k] = next;
     }
     return { residual, promise: -promise / y[m] };
   }

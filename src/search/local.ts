@@ -4,16 +4,14 @@ import type { FloatForm } from "../linalg/form.js";
 import type { Random } from "../linalg/random.js";
 import type { FloatProblem } from "../relax/scaled.js";
 import { conditionsOf } from "./budget.js";
+import { converge } from "./converge.js";
 import { weightedSum } from "./hessian.js";
 import { Lagrangian } from "./lagrangian.js";
 import { diagonalMetric, fullMetric, type Metric } from "./metric.js";
-import { newton } from "./newton.js";
+import { newton, NEWTON_SIZE } from "./newton.js";
 import type { Progress } from "./progress.js";
 import { type Minimiser, quasiNewton } from "./quasi-newton.js";
 import { Stack } from "./stack.js";
-
-/** Past this size the Hessian is never formed. */
-const NEWTON_SIZE = 400;
 
 function square(j: number): FloatForm {
   return { row: Int32Array.of(j), col: Int32Array.of(j), value: Float64Array.of(1), F: matrix(0, 0), sign: 1 };
@@ -93,29 +91,12 @@ export class LocalSolver {
       if (!(lagrangian.update().promise > bar)) return false;
       softness /= 2.5;
     } while (softness > 4e-3 && this.progress.allowed());
-    return this.converge(rough, 1e-4, bar);
+    return converge(lagrangian, rough, 1e-4, bar, this.progress);
   }
 
   /** Converges as far as doubles allow. Returns z, and then the budget's spare variables. */
   polish(): Float64Array {
-    this.converge(this.fine, 1e-13, -Infinity);
+    converge(this.lagrangian, this.fine, 1e-13, -Infinity, this.progress);
     return this.lagrangian.stack.z;
-  }
-
-  /** Rounds of the method, stiffer after each that gains little, until the conditions hold to this accuracy. */
-  private converge(minimise: Minimiser, accuracy: number, bar: number): boolean {
-    const { lagrangian } = this;
-    const until = lagrangian.work + 2e9 + 200 * lagrangian.stack.size;
-    let last = Math.min(1e-2, 1e9 * accuracy);
-    for (let round = 0; round < 40 && lagrangian.work < until && this.progress.allowed(); round++) {
-      minimise(Math.max(1e-26, 1e-4 * last ** 2), 3);
-      const { residual, promise } = lagrangian.update();
-      if (!(promise > bar)) return false;
-      // The minimiser's tolerance follows `last`, which must therefore come down too.
-      if (Math.max(residual, 1e-3 * last) <= accuracy) break;
-      if (residual > last / 30) lagrangian.rho = Math.min(lagrangian.rho * 6, 1e7);
-      last = residual;
-    }
-    return true;
   }
 }

@@ -5,6 +5,9 @@ import type { Lagrangian } from "./lagrangian.js";
 import type { Metric } from "./metric.js";
 import type { Minimiser } from "./quasi-newton.js";
 
+/** Past this size the Hessian is never formed. */
+export const NEWTON_SIZE = 400;
+
 /** x = (LLᵀ)⁻¹x. */
 function substitute({ rows: n, data }: Matrix, x: Float64Array): void {
   for (let i = 0; i < n; i++) {

@@ -38,6 +38,8 @@ export class Stack {
   constructor(
     readonly forms: readonly FloatForm[],
     n: number,
+    /** A coordinate that stays where it is placed. At 1 it gives the forms linear terms. */
+    readonly frozen?: number,
   ) {
     const m = forms.length;
     const width = (this.width = n + (n % 2));
@@ -125,6 +127,7 @@ export class Stack {
     for (let k = 0; k < dense.length; k++) scratch[k] = y[dense[k]];
     this.run.combine(at.Rz + 8 * factors, dense.length, width, at.scratch, at.pulled);
     for (const i of this.sparse) if (y[i] !== 0) addListed(this.forms[i], y[i], this.z, pulled);
+    if (this.frozen !== undefined) pulled[this.frozen] = 0;
     return pulled;
   }
 
@@ -137,6 +140,7 @@ export class Stack {
     const k = this.slot[i];
     if (k >= 0) this.run.addScaled(at.pulled, at.Rz + 8 * (first[this.zz.length] + k * width), width, 1);
     else addListed(this.forms[i], 1, this.z, pulled);
+    if (this.frozen !== undefined) pulled[this.frozen] = 0;
     return pulled;
   }
 

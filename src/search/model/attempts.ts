@@ -1,0 +1,165 @@
+// The search over a general model. Each attempt draws a point, dives to values of the discrete coordinates, improves
+// those by tabu search, and climbs on the continuous ones.
+import { dot, type Matrix, rowOf, timesVector } from "../../linalg/dense.js";
+import type { Random } from "../../linalg/random.js";
+import { normals } from "../metric.js";
+import { Progress } from "../progress.js";
+import { climb } from "./continuous.js";
+import { Diver } from "./dive.js";
+import { type FloatModel, measure, nearestValue, TOLERANCE, violationOf } from "./float-model.js";
+import { Tabu } from "./tabu.js";
+
+export interface ModelRequest {
+  /** The relaxation's mean x and a factor of its covariance. Without it, points are drawn from within the bounds. */
+  readonly hint?: { readonly x: Float64Array; readonly spread: Matrix };
+  /** Only values above this are wanted. */
+  readonly bar: number;
+  readonly effort: number;
+  readonly random: Random;
+  readonly proceed: () => boolean;
+}
+
+export interface Candidate {
+  readonly w: Float64Array;
+  readonly value: number;
+  readonly violation: number;
+}
+
+/** A point that misses the rows by no more than this can usually be mended. */
+export const MENDABLE = 1e3 * TOLERANCE;
+
+/** One search: the request, and what it has met so far. */
+interface State extends ModelRequest {
+  readonly progress: Progress;
+  readonly met: Candidate[];
+  /** The best point that is feasible up to rounding. */
+  best?: Candidate;
+  work: number;
+}
+
+export class ModelSearch {
+  private readonly discrete: number[];
+  private readonly continuous: number[];
+  private readonly diver: Diver;
+  private readonly tabu: Tabu;
+  /** The stored numbers of the model. */
+  private readonly size: number;
+
+  constructor(private readonly model: FloatModel) {
+    const { n, lower, upper, step, rows } = model;
+    const open = [...Array(n).keys()].filter((j) => lower[j] < upper[j]);
+    this.discrete = open.filter((j) => step[j] > 0);
+    this.continuous = open.filter((j) => step[j] === 0);
+    this.diver = new Diver(model);
+    this.tabu = new Tabu(model, this.discrete);
+    this.size = [model, ...rows].reduce((sum, { A }) => sum + 5 + A.value.length + A.F.data.length, n);
+  }
+
+  /** The points that were met: first those that can be mended, by falling value, and then the rest, by violation. */
+  run(request: ModelRequest): Candidate[] {
+    const { effort, hint, proceed, random } = request;
+    const [attempts, work] = [effort * (1 + this.model.n / 4), effort * (4e6 + 100 * this.size)];
+    this.diver.work = this.tabu.work = 0;
+    let attempt = 0;
+    const share = (): number => Math.max(attempt / attempts, (state.work + this.diver.work + this.tabu.work) / work);
+    const state: State = { ...request, progress: new Progress(proceed, share), met: [], work: 0 };
+    if (hint) {
+      const own = this.rounded(hint.x);
+      this.record(own, state);
+      this.attempt(Float64Array.of(...hint.x, 1), [], 1e3, state);
+    }
+    // A symmetric relaxation has its mean where nothing can be learnt, so one point is always drawn.
+    while (attempt === 0 || state.progress.unfinished()) {
+      const stiffness = 4 * 100 ** random.uniform();
+      if (state.best && this.discrete.length > 0 && attempt % 3 > 0) this.vary(state.best.w, stiffness, state);
+      else this.attempt(this.draw(state), [], stiffness, state);
+      attempt++;
+    }
+    const rank = ({ violation }: Candidate): number => Math.max(violation, MENDABLE);
+    return state.met.sort((a, b) => rank(a) - rank(b) || b.value - a.value);
+  }
+
+  private rounded(x: Float64Array): Float64Array {
+    return this.model.lower.map((_, j) => nearestValue(this.model, this.model, j, x[j] ?? 1));
+  }
+
+  private draw(state: State): Float64Array {
+    const { hint, random } = state;
+    const { lower, upper } = this.diver.implied;
+    if (hint && random.uniform() < 0.8) {
+      const noise = timesVector(hint.spread, normals(hint.spread.cols, random));
+      if (noise.some(Boolean)) return lower.map((_, j) => (j < noise.length ? hint.x[j] + noise[j] : 1));
+    }
+    // A wide bound often only stands in for a missing one, so not every draw spreads over all of it.
+    const reach = 10 ** (6 * random.uniform() ** 2);
+    const w = lower.map((low, j) => {
+      const middle = Math.max(low, Math.min(upper[j], 0));
+      const far = upper[j] - low < Infinity ? reach : Math.sqrt(reach);
+      const [from, to] = [Math.max(low, middle - far), Math.min(upper[j], middle + far)];
+      return from + (to - from) * random.uniform();
+    });
+    // A local maximum with the domains relaxed stands in for the relaxation.
+    if (this.discrete.length > 0 && this.continuous.length > 0) {
+      const all = [...this.discrete, ...this.continuous].sort((i, j) => i - j);
+      this.climb(w, all, 10, Infinity, state);
+    }
+    return w;
+  }
+
+  /** An attempt from a point in which a few discrete coordinates are moved. The dive makes the others give way. */
+  private vary(from: Float64Array, stiffness: number, state: State): void {
+    const { discrete, model } = this;
+    const { random } = state;
+    const w = from.slice();
+    const count = 1 + random.below(this.continuous.length > 0 ? 2 : discrete.length / 4);
+    const moved = Array.from({ length: count }, () => discrete[random.below(discrete.length)]);
+    for (const j of moved) {
+      const up = from[j] <= model.lower[j] || (from[j] < model.upper[j] && random.sign() > 0);
+      w[j] = from[j] + (up ? 1 : -1) * model.step[j];
+    }
+    this.attempt(w, moved, stiffness, state);
+  }
+
+  /** Goes from w to a good point nearby. The dive fixes the coordinates `first`, and then the surest of the others. */
+  private attempt(w: Float64Array, first: readonly number[], stiffness: number, state: State): void {
+    const { model, diver, discrete, continuous } = this;
+    const { random, progress } = state;
+    // A coordinate that is raised from its lower bound is the one that uses up a row, so it goes before one that is not.
+    const doubt = w.map((wj, j) => {
+      const value = nearestValue(model, model, j, wj);
+      return Math.abs(value - wj) / (model.step[j] || 1) + (value > model.lower[j] ? 0 : 1) + 0.01 * random.uniform();
+    });
+    const order = [...first, ...discrete.toSorted((i, j) => doubt[i] - doubt[j])];
+    diver.dive(order, (j) => nearestValue(model, diver, j, w[j]), w);
+    w.set(this.rounded(w));
+    const bar = Math.max(state.bar, state.best?.value ?? -Infinity);
+    this.climb(w, continuous, stiffness, bar, state);
+    this.record(w, state);
+    if (discrete.length === 0) return;
+    const before = w.slice();
+    this.tabu.search(w, (continuous.length > 0 ? 1 : 10) * (discrete.length + 2), random, progress);
+    if (w.every((wj, j) => wj === before[j])) return;
+    this.climb(w, continuous, stiffness, bar, state);
+    this.record(w, state);
+  }
+
+  private climb(w: Float64Array, free: readonly number[], stiffness: number, bar: number, state: State): void {
+    if (free.length === 0) return;
+    const { lower, upper } = this.diver.implied;
+    const scale = free.map((j) => {
+      const spread = state.hint && rowOf(state.hint.spread, j);
+      const size = Math.max(1, Math.abs(w[j]), spread ? Math.sqrt(dot(spread, spread)) : 0);
+      const half = (upper[j] - lower[j]) / 2;
+      return half > 1e-7 * Math.abs(w[j]) ? Math.min(half, size) : size;
+    });
+    state.work += climb(this.model, w, { free, scale, stiffness, bar }, state.progress);
+  }
+
+  private record(w: Float64Array, state: State): void {
+    const met = { w: w.slice(), value: measure(this.model.A, w).value, violation: violationOf(this.model, w) };
+    state.work += 20 * this.size + 2000;
+    if (!Number.isFinite(met.value + met.violation)) return;
+    state.met.push(met);
+    if (met.violation <= TOLERANCE && !(state.best && state.best.value >= met.value)) state.best = met;
+  }
+}
