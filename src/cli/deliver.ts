@@ -2,6 +2,7 @@
 import { InputError } from "../errors.js";
 import { summary } from "../report/terminal.js";
 import { printable } from "../report/text.js";
+import type { History } from "../report/tree-shape.js";
 import type { Context } from "../verify/context.js";
 import type { VerifyResult } from "../verify/data.js";
 import { certificateText } from "../witness/written.js";
@@ -40,21 +41,22 @@ export interface Outcome {
   /** How the file was read, such as "the maximum cut of a graph". */
   readonly reading?: string;
   /** The course of a search, for the page's plot. */
-  readonly history?: readonly { nodes: number; value?: number; bound: number }[];
+  readonly history?: History;
   /** Further blocks of lines for the summary. */
   readonly sections?: string[][];
 }
 
 export async function deliver(flags: OutputFlags, outcome: Outcome): Promise<void> {
   const { result, certificate, title, sections, reading } = outcome;
-  if (flags.output !== undefined) await writeOutput(flags.output, certificateText(certificate!));
+  const output = certificate && flags.output;
+  if (output !== undefined) await writeOutput(output, certificateText(certificate!));
+  else if (flags.output !== undefined) warn([`${flags.output} is not written, since there is nothing to certify`]);
   if (flags.html !== undefined) {
     const { answerPage } = await import("../report/html/answer.js");
     await writeOutput(flags.html, answerPage(outcome, title));
   }
   warn(result.warnings);
-  const written =
-    flags.output && !isStandardOutput(flags.output) ? `\nThe certificate is in ${printable(flags.output)}.\n` : "";
-  print(flags, result, () => summary(result, title, sections, reading) + written);
+  const written = output && !isStandardOutput(output) ? `\nThe certificate is in ${printable(output)}.\n` : "";
+  print(flags, result, () => summary(result, title, sections, { problem: outcome.context.problem, reading }) + written);
   process.exitCode = result.status === "proved" ? 0 : 1;
 }

@@ -1,7 +1,7 @@
 // The study of precision, as a table and as CSV.
 import type { PrecisionResult, PrecisionRow } from "../api/precision.js";
-import { taskOf } from "./terminal.js";
 import { columns, printable } from "./text.js";
+import { taskOf } from "./words.js";
 
 export function duration(seconds: number): string {
   return seconds < 0.995 ? `${Number((1000 * seconds).toPrecision(2))} ms` : `${Number(seconds.toPrecision(3))} s`;

@@ -13,3 +13,9 @@ export function columns(rows: readonly (readonly string[])[], indent = "  "): st
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** At most `length` characters of a user's text. */
+export function clipped(text: string, length: number): string {
+  const characters = [...printable(text.slice(0, 2 * length + 1))];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}

@@ -72,7 +72,7 @@ describe("the verdict", () => {
     ["The minimum is at least -3.00000000001.", negated, { bound: `-${long}` }, y],
     ["The relaxation's maximum is at least 3.", ball, { relaxation: "3" }, V],
     [
-      "The maximum lies between 3 and 3.00000000001.",
+      "The maximum lies between 3 and 3.0000000000000000001.",
       { ...ball, objective: diagonal(long, 1) },
       { value: long, bound: long },
       { ...x, y: [long] },
@@ -84,7 +84,7 @@ describe("the verdict", () => {
 
   test("leaves out a refuted number, and keeps a proved one", () => {
     const { lead, text } = handMade(ball, { value: "1.25", bound: "2.875" }, { ...x, y: ["2.875"] });
-    expect(lead).toMatch(/^A claim does not hold\. The check “bound” says/);
+    expect([text(".headline"), lead]).toEqual(["A claim does not hold", expect.stringMatching(/^The check “bound”/)]);
     expect(text("main")).toMatch(/What is still proved\s*value1\.25/);
     expect(text("main")).not.toContain("2.875");
   });
@@ -94,7 +94,7 @@ describe("the verdict", () => {
     expect(names.length).toBeGreaterThan(10);
     for (const name of names) {
       const { text, lead } = checked(kept(`${folder}/${name}`));
-      expect([name, text("h1 .badge") === "proved", !lead.startsWith("A claim")]).toEqual([
+      expect([name, text("h1 .badge") === "proved", !lead.startsWith("The check")]).toEqual([
         name,
         folder === "valid",
         folder === "valid",
@@ -104,7 +104,7 @@ describe("the verdict", () => {
 
   test("of certify says why an answer is not accepted, and where its parts came from", () => {
     const { lead, text, figures } = pageOf(certify(ball, { x: [2, 0] }));
-    expect(lead).toMatch(/^The answer is not accepted: x is not feasible/);
+    expect(`${text(".headline")}: ${lead}`).toMatch(/^The answer is not accepted: x is not feasible/);
     expect(text(".parts")).toMatch(/as given is about 12.*repaired.*computed by quadcert/);
     expect(axesOf(figures[DRAWN]).dots).toEqual([near([1, 0])]);
   });

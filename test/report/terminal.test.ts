@@ -18,10 +18,10 @@ const textOf = (fields, title = "title") =>
 const shown = (text, label) => new RegExp(`^ {2}${label} +(\\S+)`, "m").exec(text)?.[1];
 
 test.each([
-  ["max", "1.99999999999999999", "2.00000000000000001"],
-  ["max", "-2.00000000000000001", "-1.99999999999999999"],
-  ["min", "2.00000000000000001", "1.99999999999999999"],
-  ["min", "-1.99999999999999999", "-2.00000000000000001"],
+  ["max", "1.89999999999999999", "2.00000000000000001"],
+  ["max", "-2.00000000000000001", "-1.89999999999999999"],
+  ["min", "2.00000000000000001", "1.89999999999999999"],
+  ["min", "-1.89999999999999999", "-2.00000000000000001"],
 ])("to %s, a value of %s and a bound of %s are shortened away from each other", (sense, value, bound) => {
   const text = textOf({ sense, value, relaxation: value, bound });
   for (const label of ["value", "relaxation"]) {

@@ -1,47 +1,42 @@
 // The page of a checked certificate, for solve, certify, verify and sharpness.
-import type { CertifyResult } from "../../api/certify.js";
-import { Dec } from "../../exact/dec.js";
-import type { Coordinate, VerifyResult } from "../../verify/data.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Coordinate } from "../../verify/data.js";
 import type { Verified } from "../../verify/verified.js";
 import { partStory } from "../given.js";
-import { numberRows, shorten } from "../terminal.js";
+import { finding, headline } from "../lead.js";
+import { type Answer, numberRows, roughly } from "../numbers.js";
+import type { History } from "../tree-shape.js";
+import { problemInWords, variableName } from "../words.js";
 import { ellipsesFigure } from "./ellipses.js";
-import { loadFigures, variableName } from "./loads.js";
+import { loadFigures } from "./loads.js";
 import { type Markup, markup, type Part } from "./markup.js";
-import { badge, figures, page, section, terms } from "./page.js";
+import { badge, figures, header, page, section, terms } from "./page.js";
 import { scaleFigure } from "./scale.js";
 import { sharpnessFigure } from "./sharpness.js";
 import { staircaseFigure } from "./staircase.js";
+import { treeFigures } from "./tree.js";
 
 const MOST_VARIABLES = 12;
 
-/** Only the result of `certify` has parts and objections. */
-type Answer = VerifyResult & Partial<Pick<CertifyResult, "parts" | "objections">>;
-
-function provedLead(result: VerifyResult): Part {
-  const { value, bound, relaxation, ratio, sense } = result;
-  // The gap may have a hundred digits. The sentence needs only those that tell the value from the bound.
-  const plain = { ...result, gap: undefined };
-  const strong = (number: string, side: "reached" | "bound"): Markup => markup`<b>${shorten(plain, number, side)}</b>`;
-  if (ratio) return markup`The relaxation is at least ${strong(ratio, "reached")} times the true optimum.`;
-  const [optimum, good, bad] = sense === "max" ? ["maximum", "least", "most"] : ["minimum", "most", "least"];
-  const [reached, limit] = [value && strong(value, "reached"), bound && strong(bound, "bound")];
-  if (reached && limit) {
-    if (reached.source === limit.source) return markup`The ${optimum} is ${reached}.`;
-    const [low, high] = sense === "max" ? [reached, limit] : [limit, reached];
-    return markup`The ${optimum} lies between ${low} and ${high}.`;
-  }
-  if (reached || limit) return markup`The ${optimum} is at ${reached ? good : bad} ${reached || limit}.`;
-  return markup`The relaxation's ${optimum} is at ${good} ${strong(relaxation!, "reached")}.`;
-}
+/** A checked certificate, with what only the command that made it can know. */
+type Shown = Verified & { readonly reading?: string; readonly history?: History };
 
 function lead(result: Answer): Part {
   const { status, checks, objections = [] } = result;
-  if (status === "proved") return provedLead(result);
-  if (objections.length > 0) return markup`<b>The answer is not accepted:</b> ${objections.join("; and ")}.`;
+  if (status === "proved") return finding(result, (number) => markup`<b>${number}</b>`);
+  if (objections.length > 0) return `${objections.join("; and ")}.`;
   const check = checks.find((one) => one.status === status);
-  const verdict = status === "refuted" ? "A claim does not hold" : "A claim could be neither proved nor refuted";
-  return markup`<b>${verdict}.</b> ${check && `The check “${check.name}” says: ${check.detail}.`}`;
+  return check && `The check “${check.name}” says: ${check.detail}.`;
+}
+
+function verdict(result: Answer): Markup {
+  const head = headline(result);
+  return markup`${head && markup`<p class="headline">${head}</p>`}<p class="lead">${lead(result)}</p>`;
+}
+
+function problemSection(problem: Problem): Markup {
+  const note = "This is the problem inside the certificate, and every claim is about it.";
+  return section("The problem", [terms(problemInWords(problem)), markup`<p class="soft">${note}</p>`]);
 }
 
 function partsSection({ parts }: Answer): Part {
@@ -51,7 +46,7 @@ function partsSection({ parts }: Answer): Part {
   return section("Where each part came from", [terms(rows, "parts"), markup`<p class="soft">${note}</p>`]);
 }
 
-function numbersSection(result: VerifyResult): Part {
+function numbersSection(result: Answer): Part {
   const rows = numberRows(result).map(([label, number, meaning]) => [
     label,
     markup`${number}<small>${meaning}</small>`,
@@ -60,32 +55,45 @@ function numbersSection(result: VerifyResult): Part {
 }
 
 function about(coordinate: Coordinate): string {
-  const [re, im] = [coordinate].flat().map((part) => Dec.parse(part).round(10, "nearest"));
-  return im ? `${re} ${im.sign < 0 ? "−" : "+"} ${im.abs()}i` : String(re);
+  const [re, im] = [coordinate].flat().map((part) => roughly(part, 10));
+  const size = im?.replace(/^-/, "");
+  return im ? `${re} ${size === im ? "+" : "−"} ${size.includes("/") ? `(${size})` : size}i` : re;
 }
 
-function pointSection({ result: { x }, context }: Verified): Part {
+function pointSection({ x: exact, approximate }: Answer, problem: Problem): Part {
+  const x = exact ?? approximate?.x;
   if (!x) return undefined;
-  const rows = x.slice(0, MOST_VARIABLES).map((xj, j) => [variableName(context.problem, j), about(xj)]);
+  const rows = x.slice(0, MOST_VARIABLES).map((xj, j) => [variableName(problem, j), about(xj)]);
   const which = rows.length < x.length ? `The first ${rows.length} of ${x.length} variables, to` : "To";
-  const note = `${which} ten digits. The proof is about the exact x, which is in the certificate.`;
-  return section("The point x", [terms(rows, "point"), markup`<p class="soft">${note}</p>`]);
+  const [heading, standing] = exact
+    ? ["The point x", "The proof is about the exact x, which is in the certificate."]
+    : ["The approximate point", "It is not feasible, and nothing is proved of it."];
+  return section(heading, [terms(rows, "point"), markup`<p class="soft">${which} ten digits. ${standing}</p>`]);
 }
 
-export function answerPage(verified: Verified, title: string): string {
-  const { result } = verified;
+/** All that the page shows, without its frame. */
+export function answerContent(shown: Shown, title: string): Markup {
+  const { result, context, reading, history } = shown;
+  const { problem } = context;
   const checks = result.checks.map(({ name, status, detail }) => [markup`${badge(status)} ${name}`, detail]);
-  return page(result, title, lead(result), [
+  return markup`${[
+    header(result, title, verdict(result), { problem, reading }),
     partsSection(result),
+    problemSection(problem),
     figures([
       sharpnessFigure(result),
-      scaleFigure(verified),
-      ellipsesFigure(verified),
-      ...loadFigures(verified),
-      staircaseFigure(verified),
+      ...treeFigures(shown, history),
+      scaleFigure(shown),
+      ellipsesFigure(shown),
+      ...loadFigures(shown),
+      staircaseFigure(shown),
     ]),
     numbersSection(result),
     section("The checks", terms(checks)),
-    pointSection(verified),
-  ]);
+    pointSection(result, problem),
+  ]}`;
+}
+
+export function answerPage(shown: Shown, title: string): string {
+  return page(shown.result, title, answerContent(shown, title));
 }

@@ -4,7 +4,8 @@ import { Dec } from "../../exact/dec.js";
 import { budgeted } from "../../problem/normal.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Verified } from "../../verify/verified.js";
-import { clipped, type Markup } from "./markup.js";
+import { constraintName } from "../words.js";
+import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { type Bar, barChart, COLOURS, draw, percent, RED, thinned } from "./plot.js";
 
@@ -13,16 +14,6 @@ const MOST_BARS = 12;
 /** A share past this is drawn at the edge. */
 const WIDEST = 2;
 const TIGHT = 0.9999;
-
-export function variableName({ variables }: Problem, j: number): string {
-  return variables ? clipped(variables[j], 24) : `x[${j}]`;
-}
-
-export function constraintName(problem: Problem, i: number): string {
-  const { constraints } = problem;
-  if (i >= constraints.length) return `box on ${variableName(problem, i - constraints.length)}`;
-  return clipped(constraints[i].name ?? `constraint ${i + 1}`, 28);
-}
 
 /** The load of each of the user's constraints at x, if the checker got as far as computing them. */
 export function loadsOf({ result, context }: Verified): readonly Dec[] | undefined {

@@ -18,9 +18,3 @@ function sourceOf(part: Part): string {
 export function markup(pieces: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(pieces.map((piece, k) => piece + sourceOf(parts[k])).join(""));
 }
-
-/** At most `length` characters of a user's text. */
-export function clipped(text: string, length: number): string {
-  const characters = [...printable(text.slice(0, 2 * length + 1))];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
-}

@@ -1,10 +1,11 @@
 // The frame of every report, and the blocks that go in it. A page holds no script and refers to nothing outside itself.
 import type { Status, VerifyResult } from "../../verify/data.js";
-import { taskOf } from "../terminal.js";
-import { clipped, type Markup, markup, type Part } from "./markup.js";
+import { clipped } from "../text.js";
+import { type Subject, taskOf } from "../words.js";
+import { type Markup, markup, type Part } from "./markup.js";
 import { STYLE } from "./style.js";
 
-type Subject = Pick<VerifyResult, "status" | "name" | "sense" | "n" | "constraints" | "warnings">;
+type Headed = Pick<VerifyResult, "status" | "name" | "sense" | "n" | "constraints" | "warnings">;
 
 export const badge = (status: Status): Markup => markup`<span class="badge ${status}">${status}</span>`;
 
@@ -24,30 +25,32 @@ export function terms(rows: readonly (readonly Part[])[], kind = ""): Markup {
   return markup`<dl class="${kind}">${items}</dl>`;
 }
 
-/**
- * `title` names the problem if it has no name of its own. It loses its folders, since a page is passed around.
- * `lead` is the verdict in a sentence.
- */
-export function page(subject: Subject, title: string, lead: Part, body: Part): string {
-  const name = clipped(subject.name ?? title.split(/[\\/]/).at(-1)!, 200);
+/** `title` names the problem if it has no name of its own. It loses its folders, since a page is passed around. */
+const nameOf = ({ name }: Headed, title: string): string => clipped(name ?? title.split(/[\\/]/).at(-1)!, 200);
+
+/** `verdict` says in a line or two what is proved. */
+export function header(result: Headed, title: string, verdict: Part, subject?: Subject): Markup {
+  return markup`<header class="${result.status}">
+<h1>${badge(result.status)} ${nameOf(result, title)}</h1>
+<p class="soft">${taskOf(result, subject)}</p>
+${verdict}
+${result.warnings.map((warning) => markup`<p class="warning">Warning: ${warning}</p>`)}
+</header>\n`;
+}
+
+export function page(result: Headed, title: string, content: Part): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${name}: ${subject.status}</title>
+<title>${nameOf(result, title)}: ${result.status}</title>
 <style>${STYLE}</style>
 </head>
 <body>
 <main>
-<header class="${subject.status}">
-<h1>${badge(subject.status)} ${name}</h1>
-<p class="soft">${taskOf(subject)}</p>
-<p class="lead">${lead}</p>
-${subject.warnings.map((warning) => markup`<p class="warning">Warning: ${warning}</p>`)}
-</header>
-${body}
+${content}
 </main>
 <footer>Made by quadcert. The paper is by Nemirovski, Roos and Terlaky (1999).
 Proved numbers are shortened to the safe side. The plots illustrate; they prove nothing.</footer>

@@ -2,7 +2,7 @@
 import type { PrecisionResult, PrecisionRow } from "../../api/precision.js";
 import { duration, fileSize, precisionTable, unprovedLegend } from "../precision.js";
 import { type Markup, markup, type Part } from "./markup.js";
-import { figure, figures, page, section, terms } from "./page.js";
+import { figure, figures, header, page, section, terms } from "./page.js";
 import { COLOURS, lineChart, powerOfTen, type Series } from "./plot.js";
 
 type Rows = readonly PrecisionRow[];
@@ -68,7 +68,8 @@ export function precisionPage(result: PrecisionResult, title: string): string {
     { name: "verify", colour: COLOURS.orange, points: points(rows, "verifySeconds") },
   ];
   const sizes = [{ name: "certificate", colour: COLOURS.blue, points: points(rows, "bytes") }];
-  return page(result, title, lead(result), [
+  return page(result, title, [
+    header(result, title, markup`<p class="lead">${lead(result)}</p>`),
     section("The runs", [table(rows), notes.map((note) => markup`<p class="soft">${note}</p>`)]),
     figures([
       accuracyFigure(rows),

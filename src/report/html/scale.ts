@@ -2,6 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
 import type { Verified } from "../../verify/verified.js";
+import { numberOf } from "../numbers.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { barChart, COLOURS, percent } from "./plot.js";
@@ -16,12 +17,12 @@ export function scaleFigure({ result, context }: Verified): Markup | undefined {
     ["its best random point", paper?.randomized, COLOURS.grey],
     ["its derandomized point", paper?.derandomized, COLOURS.grey],
     ["value, at x", value, COLOURS.green],
-    ["bound on the optimum", optimumBound, COLOURS.orange, true],
+    ["best bound", optimumBound === bound ? undefined : optimumBound, COLOURS.orange, true],
     ["relaxation", bound === undefined ? relaxation : undefined, COLOURS.purple],
     ["bound", bound, COLOURS.blue, true],
   ];
   const rows = listed.flatMap(([name, text, colour, isBound]) =>
-    text === undefined ? [] : [{ name, colour, isBound, number: Dec.parse(text) }],
+    text === undefined ? [] : [{ name, colour, isBound, number: numberOf(text) }],
   );
   const top = rows.reduce((most, { number }) => most.max(context.gainOf(number).abs()), Dec.ZERO);
   if (rows.length < 2 || top.sign === 0) return undefined;
@@ -33,14 +34,17 @@ export function scaleFigure({ result, context }: Verified): Markup | undefined {
     return { name, colour, share: shareOf(number), text: text.length > LONGEST ? percent(shareOf(number)) : text };
   });
   const ceiling = optimumBound ?? bound;
-  const [x1, x2] = [value, ceiling].map((text) => (text === undefined ? undefined : shareOf(Dec.parse(text))));
+  const [x1, x2] = [value, ceiling].map((text) => (text === undefined ? undefined : shareOf(numberOf(text))));
   const enclosed = x1 !== undefined && x2 !== undefined;
   const band = enclosed ? Plot.rect([0], { x1, x2, fill: COLOURS.green, fillOpacity: 0.16 }) : [];
   const centre = context.userValue(Dec.ZERO).round(6, "nearest");
   const label = `${sense === "max" ? "rise" : "fall"} of the objective from the centre`;
   return figure("How good is x?", barChart("The values and the bound on one scale", label, bars, band), [
     `Each bar starts at the centre, where the objective is ${centre}. `,
-    enclosed && "The true optimum lies between the value and the bound",
-    enclosed && (x2 - x1 > 0.005 ? ", in the shaded strip." : ", which are too close to tell apart here."),
+    enclosed && `The true optimum lies between the value and the ${ceiling === bound ? "" : "best "}bound`,
+    enclosed &&
+      (x2 - x1 > 0.005
+        ? ", in the shaded strip."
+        : `, which are ${result.optimal ? "equal" : "too close to tell apart here"}.`),
   ]);
 }

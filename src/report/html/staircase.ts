@@ -27,9 +27,9 @@ export function staircaseFigure({ result, context }: Verified): Markup | undefin
     ],
   });
   return figure("Rounding without luck", plot, [
-    "The paper's rounding fixes one sign at a time. Fₖ bounds the chance that random signs for the rest would miss the guarantee. ",
+    "The paper's rounding fixes one sign at a time. There, Fₖ bounds the chance that random signs for the rest would miss the guarantee. ",
     proved
-      ? "It starts at or below 1 and never rises, so the signs that are chosen meet it. The first step is always level."
+      ? "For the vectors that the certificate lists, it starts at or below 1 and never rises. The guarantee has a check of its own."
       : "These are the numbers that the certificate lists. They are not proved.",
   ]);
 }

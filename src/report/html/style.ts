@@ -20,6 +20,8 @@ header { border-left: .35rem solid var(--status); }
 h1 { margin: 0; font-size: 1.5rem; line-height: 1.25; }
 h2 { margin: 0 0 .5rem; font-size: 1.05rem; }
 p { margin: .4rem 0 0; }
+.headline { margin-top: .6rem; color: var(--status); font-size: 1.3rem; font-weight: 700; }
+.headline + .lead { margin-top: 0; }
 .lead { margin-top: .6rem; font-size: 1.15rem; }
 .soft, figcaption, footer, dd small { color: var(--soft); font-size: .875rem; }
 footer { padding: 1rem; text-align: center; }
