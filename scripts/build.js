@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { basename, dirname, join, normalize, sep } from "node:path";
 import { build } from "esbuild";
 import { buildCommand } from "./command.js";
+import { buildPage } from "./page.js";
 
 const sourcesIn = (folder) =>
   existsSync(folder)
@@ -58,4 +59,5 @@ const { metafile } = await build({
   metafile: true,
 });
 
-removeStale("dist", [...Object.keys(metafile.outputs), ...(await buildCommand())]);
+const bundles = await Promise.all([buildCommand(), buildPage()]);
+removeStale("dist", [...Object.keys(metafile.outputs), ...bundles.flat()]);

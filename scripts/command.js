@@ -1,12 +1,13 @@
 // Node takes longer to find, link and compile a hundred modules than a small problem takes to solve. So the command is
 // also built as one file, in which each module still runs only when it is needed.
-import { chmodSync, copyFileSync, readFileSync } from "node:fs";
+import { appendFileSync, chmodSync, copyFileSync, readFileSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 const FOLDER = "dist/src/cli";
 /** The libraries that every command needs go into the file, with their licences. */
-const INLINED = { commander: "LICENSE", "decimal.js": "LICENCE.md" };
+const INLINED = ["commander", "decimal.js"];
 
 /** commander loads this module at once, for a feature that quadcert does not use. */
 const lazyChildProcess = {
@@ -37,14 +38,11 @@ const ADDRESS_OF = 'const addressOf = (path) => new URL(path, require("node:url"
 /** Returns the files that it wrote. */
 export async function buildCommand() {
   const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-  const licences = Object.entries(INLINED).map(
-    ([name, file]) => `/* ${name}\n${readFileSync(`node_modules/${name}/${file}`, "utf8").replace(/[^\n -~]/g, "")}*/`,
-  );
-  await build({
+  const { metafile } = await build({
     entryPoints: ["src/cli/main.ts"],
     outfile: `${FOLDER}/bundle.cjs`,
     bundle: true,
-    external: Object.keys(dependencies).filter((name) => !(name in INLINED)),
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
     plugins: [lazyChildProcess, ownAddress],
     platform: "node",
     format: "cjs",
@@ -52,8 +50,9 @@ export async function buildCommand() {
     supported: { "dynamic-import": false },
     legalComments: "none",
     banner: { js: `"use strict";\n${ADDRESS_OF}` },
-    footer: { js: licences.join("\n") },
+    metafile: true,
   });
+  appendFileSync(`${FOLDER}/bundle.cjs`, licencesOf(metafile));
   copyFileSync("src/cli/quadcert.cjs", `${FOLDER}/quadcert.cjs`);
   chmodSync(`${FOLDER}/quadcert.cjs`, 0o755);
   return [`${FOLDER}/bundle.cjs`, `${FOLDER}/quadcert.cjs`];
