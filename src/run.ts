@@ -42,4 +42,14 @@ export class Run {
     this.report(stage, detail);
     return this.affords(seconds);
   }
+
+  /** `proceed` for a loop of like steps. It expects the next to take as long as the last. */
+  paced(stage: string): (detail?: string) => boolean {
+    let last = Date.now();
+    return (detail) => {
+      const seconds = (Date.now() - last) / 1000;
+      last = Date.now();
+      return this.proceed(stage, detail, seconds);
+    };
+  }
 }

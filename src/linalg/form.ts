@@ -1,6 +1,7 @@
 // Quadratic forms in binary64.
 import type { Dec } from "../exact/dec.js";
-import type { Form, Pattern } from "../problem/form.js";
+import { type Form, fullPattern, type Pattern } from "../problem/form.js";
+import { type Union, unionOf } from "../problem/union.js";
 import { dot, type Matrix, matrix, mirror, multiply, timesVector } from "./dense.js";
 
 /** A Form in doubles: the listed entries plus sign·FᵀF. F has a row for each factor, and n columns. */
@@ -72,3 +73,48 @@ export function applyTo(A: FloatForm, V: Matrix): Matrix {
   }
   return out;
 }
+
+export function listedForm({ row, col }: Pattern, value: Float64Array, n: number): FloatForm {
+  return { row, col, value, F: matrix(0, n, NO_NUMBERS), sign: 1 };
+}
+
+/** Σ weights[i]·forms[i], as listed entries. It is sparse unless a form has factors. */
+export function listedSum(forms: readonly FloatForm[], weights: ArrayLike<number>, n: number): FloatForm {
+  if (forms.some(({ F }) => F.rows > 0)) {
+    const [full, { data }] = [fullPattern(n), denseSum(forms, weights, n)];
+    const lower = new Float64Array(full.row.length);
+    for (let i = 0; i < n; i++) lower.set(data.subarray(i * n, i * n + i + 1), (i * (i + 1)) / 2);
+    return listedForm(full, lower, n);
+  }
+  const union = unionOf(forms, n);
+  return listedForm(union, sumOver(union, forms, weights), n);
+}
+
+/** The entries of Σ weights[i]·forms[i], over the union of their patterns. */
+export function sumOver({ row, slots }: Union, forms: readonly FloatForm[], weights: ArrayLike<number>): Float64Array {
+  const values = new Float64Array(row.length);
+  for (let i = 0, k = 0; i < forms.length; i++) {
+    const { value } = forms[i];
+    for (let p = 0; p < value.length; p++) values[slots[k++]] += weights[i] * value[p];
+  }
+  return values;
+}
+
+export function withoutFactors(A: FloatForm, n: number): FloatForm {
+  return A.F.rows === 0 ? A : listedSum([A], [1], n);
+}
+
+/** Writes into `out` the listed entries of A times v. */
+export function listedTimes({ row, col, value }: FloatForm, v: Float64Array, out: Float64Array): Float64Array {
+  out.fill(0);
+  for (let k = 0; k < value.length; k++) {
+    const i = row[k];
+    const j = col[k];
+    out[i] += value[k] * v[j];
+    if (i !== j) out[j] += value[k] * v[i];
+  }
+  return out;
+}
+
+/** Whether none of the forms has factors. */
+export const isListed = (forms: readonly FloatForm[]): boolean => forms.every(({ F }) => F.rows === 0);

@@ -4,6 +4,7 @@ import { abs, align, type Aligned, Dec, pow10 } from "../exact/dec.js";
 import { Lanes, peak } from "../exact/lanes.js";
 import { Limbs } from "../exact/limbs.js";
 import { type Form, fullPattern, type Pattern } from "./form.js";
+import { unionOf } from "./union.js";
 
 /** A matrix of exact decimals, rows[j][k]·10^e. It holds a factor V of X = VVᵀ, or a point z as its one column. */
 export interface Factor {
@@ -139,20 +140,29 @@ export interface Symmetric extends Pattern {
   readonly e: number;
 }
 
-/** The matrix whose whole lower triangle is given, row by row. */
-export function fromLowerTriangle({ ints, e }: Aligned, n: number): Symmetric {
-  const { row, col } = fullPattern(n);
+function withoutZeros({ row, col }: Pattern, { ints, e }: Aligned, n: number): Symmetric {
+  if (!ints.includes(0n)) return { n, row, col, ints, e };
   const kept = (_: unknown, k: number): boolean => ints[k] !== 0n;
   return { n, row: row.filter(kept), col: col.filter(kept), ints: ints.filter(kept), e };
 }
 
-/** Adds the lower triangle of Σ weights[l]·ffᵀ, with f = vectors[l], one block of columns at a time. */
-function addOuters(sums: bigint[][], vectors: readonly bigint[][], weights: readonly bigint[]): void {
+/** The matrix whose whole lower triangle is given, row by row. */
+export function fromLowerTriangle(entries: Aligned, n: number): Symmetric {
+  return withoutZeros(fullPattern(n), entries, n);
+}
+
+/** The lower triangle of Σ weights[l]·ffᵀ, with f = vectors[l], one block of columns at a time. It is not sorted. */
+function sumOfOuters(
+  vectors: readonly bigint[][],
+  weights: readonly bigint[],
+  n: number,
+): Pattern & { ints: bigint[] } {
   const lanes = new Lanes(vectors.reduce((bound, f, l) => bound + abs(weights[l]) * peak(f) ** 2n, 0n));
   const supports = vectors.map((f) => [...f.keys()].filter((j) => f[j] !== 0n));
   const firsts = supports.map(() => 0);
-  const [packed, touched] = [sums.map((): bigint | undefined => undefined), [] as number[]];
-  for (let from = 0; from < sums.length && vectors.length > 0; from += lanes.count) {
+  const [packed, touched] = [new Array<bigint | undefined>(n).fill(undefined), [] as number[]];
+  const [row, col, ints] = [[] as number[], [] as number[], [] as bigint[]];
+  for (let from = 0; from < n && vectors.length > 0; from += lanes.count) {
     supports.forEach((support, l) => {
       while (support[firsts[l]] < from) firsts[l]++;
       if (!(support[firsts[l]] < from + lanes.count)) return;
@@ -167,10 +177,14 @@ function addOuters(sums: bigint[][], vectors: readonly bigint[][], weights: read
       const sum = packed[i]!;
       packed[i] = undefined;
       lanes.unpack(sum).forEach((entry, c) => {
-        if (from + c <= i && entry !== 0n) sums[i][from + c] = (sums[i][from + c] ?? 0n) + entry;
+        if (from + c > i || entry === 0n) return;
+        row.push(i);
+        col.push(from + c);
+        ints.push(entry);
       });
     }
   }
+  return { row: new Int32Array(row), col: new Int32Array(col), ints };
 }
 
 /** Σ weights[i]·forms[i], with the factors multiplied out. */
@@ -181,26 +195,14 @@ export function combine(forms: readonly Form[], weights: readonly Dec[], n: numb
     form.factors.map((factor) => factor.aligned()).map((f) => ({ f: f.ints, y: y.times(form.sign).shift(2 * f.e) })),
   );
   const { ints: scales, e } = align([...lists, ...outers.map(({ y }) => y)]);
-  // Each row is an array with holes, so a sparse sum stays sparse. A huge length makes the engine hash it from
-  // the start; otherwise one entry in column 1000 would cost a row 12 kB.
-  const sums = Array.from({ length: n }, (): bigint[] => (n > 10_000 ? new Array(2 ** 26) : []));
-  used.forEach(({ form: { row, col, value } }, i) => {
-    const { ints } = value.aligned();
-    for (let k = 0; k < ints.length; k++) sums[row[k]][col[k]] = (sums[row[k]][col[k]] ?? 0n) + scales[i] * ints[k];
+  const vectors = outers.map(({ f }) => f);
+  const factored = sumOfOuters(vectors, scales.slice(used.length), n);
+  const union = unionOf([...used.map(({ form }) => form), factored], n);
+  const ints = new Array<bigint>(union.row.length).fill(0n);
+  let k = 0;
+  used.forEach(({ form }, i) => {
+    for (const a of form.value.aligned().ints) ints[union.slots[k++]] += scales[i] * a;
   });
-  addOuters(
-    sums,
-    outers.map(({ f }) => f),
-    scales.slice(used.length),
-  );
-  const [row, col, ints] = [[] as number[], [] as number[], [] as bigint[]];
-  sums.forEach((sum, i) => {
-    for (const j of Object.keys(sum).map(Number)) {
-      if (sum[j] === 0n) continue;
-      row.push(i);
-      col.push(j);
-      ints.push(sum[j]);
-    }
-  });
-  return { n, row: new Int32Array(row), col: new Int32Array(col), ints, e };
+  for (const entry of factored.ints) ints[union.slots[k++]] += entry;
+  return withoutZeros(union, { ints, e }, n);
 }

@@ -91,7 +91,7 @@ export function condition(problem: Problem, form: NormalForm, { whiten = true, f
   const { interior, free } = chosen;
   const warnings: string[] = [];
   if (free) {
-    const top = Math.max(...exponents);
+    const top = exponents.reduce((most, e) => Math.max(most, e));
     const v = free.slice(0, problem.n).map((vj, j) => vj * 10 ** (exponents[j] - top));
     const main = variableLabel(problem, v.map(Math.abs).indexOf(largest(v)));
     const where = `the direction ${showDirection(v)}, which moves ${main} most`;

@@ -1,9 +1,8 @@
 // The relaxation over a box, as X = VVᵀ with few columns (Burer and Monteiro), by over-relaxed coordinate ascent.
 // The rows of V give multipliers y, and y raised by S's least eigenvalue gives a bound. No n × n matrix is formed.
 import { type Matrix, matrix } from "../linalg/dense.js";
-import { denseSum, type FloatForm, quadratic } from "../linalg/form.js";
+import { quadratic, withoutFactors } from "../linalg/form.js";
 import { Random } from "../linalg/random.js";
-import { fullPattern } from "../problem/form.js";
 import type { Run } from "../run.js";
 import { Cube } from "./cube.js";
 import { definiteness, type Estimate, estimate, turned } from "./low-rank-estimate.js";
@@ -15,12 +14,6 @@ const fours = (count: number): number => 4 * Math.ceil(count / 4);
 
 /** The over-relaxation grows with the sweeps that a problem has needed: slow ones, such as tori, want it near 1. */
 const overRelaxation = (sweep: number): number => 1 - 12 / (sweep + 60);
-
-function withoutFactors(A: FloatForm, n: number): FloatForm {
-  if (A.F.rows === 0) return A;
-  const [{ row, col }, { data }] = [fullPattern(n), denseSum([A], [1], n)];
-  return { row, col, value: Float64Array.from(row, (i, p) => data[i * n + col[p]]), F: matrix(0, n), sign: 1 };
-}
 
 /** V along these axes, and then columns of noise of the given size, up to `width`. */
 function reshape(V: Matrix, axes: Float64Array[], width: number, noise?: () => number): Matrix {

@@ -2,6 +2,7 @@
 import { checkLimit, LIMITS } from "../limits.js";
 import { binary64 } from "../linalg/binary64.js";
 import type { Field, Mat } from "../linalg/field.js";
+import { isListed } from "../linalg/form.js";
 import type { Run } from "../run.js";
 import type { Conditioned } from "./condition.js";
 import { halfWidths } from "./cube.js";
@@ -9,6 +10,8 @@ import { type DenseRelaxed, relaxDensely } from "./dense.js";
 import type { Iterate } from "./interior.js";
 import { relaxLowRank } from "./low-rank.js";
 import { programIn, type Relaxed } from "./program.js";
+import { hasFewConstraints } from "./scaled.js";
+import { relaxInSubspace } from "./subspace.js";
 
 /** A box with at least this many variables goes to the low-rank solver. */
 const LOW_RANK_FROM = 40;
@@ -23,6 +26,13 @@ export function relax(scaled: Conditioned, gap: number, run: Run): DenseRelaxed<
     // The sweeps may take as long as the interior-point method would, and longer where that is out of reach.
     const found = relaxLowRank(float, width, Math.max(gap, LEAST_GAP), Math.min(100 * n ** 3 + 2e8, 3e12), run);
     if (!found.exhausted || run.cut || n > LIMITS.denseN / 2) return found;
+  }
+  if (
+    hasFewConstraints(n, float.constraints.length) &&
+    (n <= LIMITS.denseN || isListed([float.A, ...float.constraints]))
+  ) {
+    const found = relaxInSubspace(programIn(binary64, scaled), Math.max(gap, LEAST_GAP), run);
+    if (found && (!found.exhausted || run.cut || n > LIMITS.denseN / 2)) return found;
   }
   checkLimit("with constraints other than a box, n", n, LIMITS.denseN);
   if (float.budget) checkLimit("with a budget, m", float.constraints.length, LIMITS.denseN);

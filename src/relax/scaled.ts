@@ -19,3 +19,8 @@ export interface FloatProblem {
   /** Whether the last coordinate is the τ of §5. Then the last constraint is τ² ≤ 1, and no other involves τ. */
   readonly tau: boolean;
 }
+
+/** Whether m constraints are so few, beside n variables, that the relaxation is solved in a subspace. */
+export function hasFewConstraints(n: number, m: number): boolean {
+  return m <= 32 && n >= 100 + 20 * m;
+}

@@ -3,10 +3,12 @@ import { Dec } from "../exact/dec.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { rowOf } from "../linalg/dense.js";
 import { largest } from "../linalg/field.js";
-import { denseSum, type FloatForm } from "../linalg/form.js";
+import { denseSum, type FloatForm, isListed } from "../linalg/form.js";
+import { Pencil } from "../linalg/pencil.js";
 import { column, combine, type Factor, traces } from "../problem/evaluate.js";
 import { type Entry, type Form, formOf } from "../problem/form.js";
 import { whiten, whitening } from "./coordinates.js";
+import { hasFewConstraints } from "./scaled.js";
 
 const isDiagonal = ({ row, col, factors }: Form): boolean => factors.length === 0 && row.every((i, k) => i === col[k]);
 
@@ -77,6 +79,12 @@ export function chooseCoordinates(
 ): Whitened {
   const even = new Float64Array(forms.length).fill(1);
   if (forms.every(isDiagonal) && floats.every(({ value }) => value.every((a) => a >= 0))) return { interior: even };
+  if (isListed(floats) && hasFewConstraints(n, forms.length)) {
+    // A change of variables would fill the matrices in, so a large problem puts up with far worse conditioning.
+    const { obstacle } = new Pencil(floats, n).factor(even, n > 500 ? 1e-12 : 1 / tolerated);
+    if (!obstacle) return { interior: even };
+    if (n > LIMITS.denseN) return { free: obstacle };
+  }
   checkLimit("with constraints other than a box, n", n, LIMITS.denseN);
   if (whitening(denseSum(floats, even, n), tolerated)?.well) return { interior: even };
   // The rounding errors of one huge constraint can outweigh all the others. Weights that level them undo that.

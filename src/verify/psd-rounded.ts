@@ -1,13 +1,15 @@
 // The two routes to "S is PSD" that round: binary64 and decimal.js. Both rest on one theorem, derived in
-// docs/soundness.md. Let u be the unit roundoff, and δ ≥ 1.02(n + 4)²u. Scale S exactly so that its diagonal lies in
-// [1, 100), round its entries, and multiply the diagonal by 1 − δ. If the Cholesky factorisation then finishes, S is
-// positive definite. A zero row of S gets a 1 on the diagonal, which changes nothing about the rest.
+// docs/soundness.md. Let u be the unit roundoff, and δᵢ ≥ 1.02(nᵢ + 4)²u, where nᵢ is n, or less for a sparse row. Scale
+// S exactly so that its diagonal lies in [1, 100), round its entries, and multiply diagonal entry i by 1 − δᵢ. If the
+// Cholesky factorisation then finishes, S is positive definite. A zero row of S gets a 1 on the diagonal, which changes
+// nothing about the rest.
 import type { Decimal } from "decimal.js";
 import { Dec } from "../exact/dec.js";
 import { fromDecimal, toDecimal } from "../exact/enclosure.js";
 import { LIMITS } from "../limits.js";
 import type { Symmetric } from "../problem/evaluate.js";
-import { obstacle, type Plan, planFor } from "./kernel/cholesky.js";
+import { obstacle } from "./kernel/cholesky.js";
+import { type Plan, planFor, rowSizes } from "./kernel/plan.js";
 import type { Route } from "./psd.js";
 import { cost } from "./work.js";
 
@@ -38,27 +40,26 @@ export function shiftUnits(n: number): number {
   return Math.ceil(0.51 * (n + 4) * (n + 4)) + 1;
 }
 
-function tailWork({ n, columns }: Plan): number {
-  return (n - columns.length) ** 3 / 6;
-}
-
 export function binaryRoute({ plan, scale, entry }: Balanced): Route {
   const { row, col } = plan.pattern;
-  // 2u = 2⁻⁵², so 1 − δ is exact.
-  const delta = shiftUnits(plan.n) * Number.EPSILON;
   return {
     name: "a Cholesky factorisation in binary64 with a proved error bound",
-    work: plan.n - plan.columns.length > 2 * LIMITS.denseN ? Infinity : plan.work / 2 + tailWork(plan) / 20,
+    work: plan.n - plan.split > 2 * LIMITS.denseN ? Infinity : plan.work / 2 + plan.denseWork / 20,
     run() {
       const [rounded, shifted] = [new Float64Array(row.length), new Float64Array(row.length)];
       for (let k = 0; k < row.length; k++) rounded[k] = entry(k).toRoughNumber();
-      const attempt = (factor: number): Float64Array | undefined => {
-        for (let k = 0; k < row.length; k++) shifted[k] = row[k] === col[k] ? rounded[k] * factor : rounded[k];
+      const sizes = rowSizes(plan);
+      // 2u = 2⁻⁵², so 1 + times·δᵢ is exact.
+      const attempt = (times: number): Float64Array | undefined => {
+        for (let k = 0; k < row.length; k++) {
+          const factor = row[k] === col[k] ? 1 + times * shiftUnits(sizes[row[k]]) * Number.EPSILON : 1;
+          shifted[k] = rounded[k] * factor;
+        }
         return obstacle(plan, shifted);
       };
-      if (!attempt(1 - delta)) return true;
+      if (!attempt(-1)) return true;
       // What stops the factorisation with the diagonal raised is no accident of rounding. Failing that, guess.
-      const v = attempt(1 + 2 * delta) ?? attempt(1);
+      const v = attempt(2) ?? attempt(0);
       return v?.every(Number.isFinite) ? Array.from(v, (vj, j) => Dec.from(vj).shift(scale[j])) : undefined;
     },
   };
@@ -91,19 +92,21 @@ function decimalObstacle(plan: Plan, values: readonly Decimal[], zero: Decimal):
 
 export function decimalRoute({ plan, scale, entry }: Balanced, digits: number): Route {
   const { row, col } = plan.pattern;
-  // 2u = 10^(1 − digits).
-  const delta = Dec.from(shiftUnits(plan.n)).shift(1 - digits);
-  const attempt = (factor: Dec): Decimal[] | undefined => {
-    const shifted = Array.from(row, (i, k) => (i === col[k] ? entry(k).mul(factor) : entry(k)));
+  const attempt = (times: number): Decimal[] | undefined => {
+    // 2u = 10^(1 − digits).
+    const factors = Array.from(rowSizes(plan), (size) =>
+      Dec.ONE.add(Dec.from(times * shiftUnits(size)).shift(1 - digits)),
+    );
+    const shifted = Array.from(row, (i, k) => (i === col[k] ? entry(k).mul(factors[i]) : entry(k)));
     const rounded = shifted.map((s) => toDecimal(s.round(digits, "nearest"), digits));
     return decimalObstacle(plan, rounded, toDecimal(Dec.ZERO, digits));
   };
   return {
     name: `a Cholesky factorisation in decimal.js at ${digits} digits with a proved error bound`,
-    work: 3 * cost(plan.work + tailWork(plan) + row.length, 3 * digits + 100, 3 * digits + 100),
+    work: 3 * cost(plan.work + plan.denseWork + row.length, 3 * digits + 100, 3 * digits + 100),
     run() {
-      if (!attempt(Dec.ONE.sub(delta))) return true;
-      const v = attempt(Dec.ONE.add(delta.times(2)))?.map(fromDecimal);
+      if (!attempt(-1)) return true;
+      const v = attempt(2)?.map(fromDecimal);
       // A component far below the largest tells nothing, and would make the exact evaluation long.
       const top = v?.reduce((most, vj) => Math.max(most, vj.magnitude), 0) ?? 0;
       return v?.map((vj, j) => (vj.magnitude < top - 2 * digits ? Dec.ZERO : vj.shift(scale[j])));

@@ -4,6 +4,7 @@ import { align, Dec, digitCount } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import type { Symmetric } from "../problem/evaluate.js";
 import { about } from "./context.js";
+import { isDominant } from "./psd-dominant.js";
 import { exactRoute } from "./psd-exact.js";
 import { balance, binaryRoute, decimalRoute } from "./psd-rounded.js";
 import { proved, refuted, undecided, type Verdict } from "./verdict.js";
@@ -15,6 +16,9 @@ export interface Route {
   /** True if S is proved PSD. Otherwise a vector that may refute it, or nothing. */
   run(): true | Dec[] | undefined;
 }
+
+/** Up to this size a factorisation is quick, and no cheaper route is looked for. */
+const ALWAYS_FACTORED = 1000;
 
 function refutation({ row, col, ints, e }: Symmetric, v: readonly Dec[]): Verdict | undefined {
   const z = align(v);
@@ -56,6 +60,7 @@ export function checkPsd(S: Symmetric, digits?: number, mostWork = MOST_WORK): V
   S.ints.forEach((s, k) => S.row[k] === S.col[k] && (diagonal[S.row[k]] = s));
   const obvious = diagonalObstacle(S, diagonal);
   if (obvious) return refutation(S, obvious) ?? undecided("S has a diagonal entry that is not positive");
+  if (S.n > ALWAYS_FACTORED && isDominant(S, diagonal)) return proved("S is PSD, since it is diagonally dominant");
   let left = MOST_WORK;
   for (const route of routes(S, diagonal, digits)) {
     if (route.work > left) continue;

@@ -4,6 +4,7 @@ import { Dec } from "../exact/dec.js";
 import { combine, fromLowerTriangle, type Symmetric } from "../problem/evaluate.js";
 import { type Form, fullPattern } from "../problem/form.js";
 import type { NormalForm } from "../problem/normal.js";
+import { kernels, upload } from "./kernel/dense.js";
 import { checkPsd } from "./psd.js";
 import { RANGE } from "./vectors.js";
 import type { Verdict } from "./verdict.js";
@@ -14,8 +15,9 @@ export function below(forms: readonly Form[], weights: readonly Dec[], n: number
   const lists = forms.flatMap(({ value, factors }) => [value, ...factors]);
   if (lists.some((list) => list.span().most >= RANGE) || weights.some((y) => y.magnitude >= RANGE)) return undefined;
   // sizes[j] is at least the sum of the absolute values of all the products in row j.
-  const [sums, sizes] = [new Float64Array(n * n), new Float64Array(n)];
-  forms.forEach(({ row, col, value, factors, sign }, i) => {
+  const sizes = new Float64Array(n);
+  const sums = sumOfOuters(forms, weights, sizes);
+  forms.forEach(({ row, col, value }, i) => {
     const [y, entries] = [weights[i].toNumber(), value.floats()];
     for (let k = 0; k < entries.length; k++) {
       const product = y * entries[k];
@@ -23,29 +25,43 @@ export function below(forms: readonly Form[], weights: readonly Dec[], n: number
       sizes[row[k]] += Math.abs(product);
       sizes[col[k]] += Math.abs(product);
     }
-    for (const factor of factors) addOuter(sums, sizes, sign * y, factor.floats());
   });
   const e = Dec.from(sizes.reduce((most, size) => Math.max(most, size))).magnitude - 14;
   if (e < -RANGE) return undefined;
   const [scale, { row, col }] = [new Dec(1n, -e).toNumber(), fullPattern(n)];
   // No product meets more roundings than this. Number.EPSILON is 2u, and the spare factor covers `sizes` itself.
   const roundings = lists.length + 20;
-  const ints = Array.from(row, (j, k) => {
-    const doubt = j === col[k] ? Math.ceil(roundings * Number.EPSILON * scale * sizes[j]) + n + 1 : 0;
-    return BigInt(Math.trunc(scale * sums[j * n + col[k]])) - BigInt(doubt);
-  });
+  const ints = new Array<bigint>(row.length);
+  for (let k = 0; k < ints.length; k++) {
+    const j = row[k];
+    ints[k] = BigInt(Math.trunc(scale * sums[j * n + col[k]]));
+    if (j === col[k]) ints[k] -= BigInt(Math.ceil(roundings * Number.EPSILON * scale * sizes[j]) + n + 1);
+  }
   return fromLowerTriangle({ ints, e }, n);
 }
 
-function addOuter(sums: Float64Array, sizes: Float64Array, y: number, f: Float64Array): void {
-  let length = 0;
-  for (let j = 0; j < f.length; j++) length += Math.abs(f[j]);
-  for (let j = 0; j < f.length; j++) {
-    const multiplier = y * f[j];
-    if (multiplier === 0) continue;
-    for (let k = 0, p = j * sizes.length; k <= j; k++) sums[p + k] += multiplier * f[k];
-    sizes[j] += Math.abs(multiplier) * length;
+/** The factors that go to the kernel at once. */
+const BATCH = 256;
+
+/** The lower triangle of the weighted sum of every ffᵀ, in the kernels' memory. It adds to the `sizes` of the rows. */
+function sumOfOuters(forms: readonly Form[], weights: readonly Dec[], sizes: Float64Array): Float64Array {
+  const n = sizes.length;
+  const outers = forms.flatMap(({ factors, sign }, i) => factors.map((f) => ({ f, y: weights[i].times(sign) })));
+  const [sums, left, right, scratch] = upload([n * n, BATCH * n, BATCH * n], n);
+  const [weighted, plain] = [kernels.doubles(left, BATCH * n), kernels.doubles(right, BATCH * n)];
+  for (let first = 0; first < outers.length; first += BATCH) {
+    const batch = outers.slice(first, first + BATCH);
+    plain.fill(0);
+    batch.forEach(({ f, y }, l) => {
+      plain.set(f.floats(), l * n);
+      const weight = y.toNumber();
+      let length = 0;
+      for (let j = 0; j < n; j++) length += Math.abs(plain[l * n + j]);
+      for (let j = 0; j < n; j++) sizes[j] += Math.abs((weighted[l * n + j] = weight * plain[l * n + j])) * length;
+    });
+    kernels.run.product(n, n, batch.length, 1, 1, 0, left, 8, 8 * n, right, 8, 8 * n, sums, 8 * n, scratch);
   }
+  return kernels.doubles(sums, n * n);
 }
 
 /** `digits` and `mostWork` are those of `checkPsd`. */
@@ -55,7 +71,9 @@ export function checkSlack(
   { digits, mostWork }: { digits?: number; mostWork?: number } = {},
 ): Verdict {
   const [forms, weights, { n }] = [[form.A, ...form.constraints], [Dec.ONE.neg(), ...y], form];
-  const long = digits === undefined && bulkOf(forms).products > 5 * n * n;
+  const { products, size, entries } = bulkOf(forms);
+  // The kernel takes every factor as dense, which does not pay where most are nearly empty.
+  const long = digits === undefined && products > Math.max(5 * n * n, ((size - entries) * n) / 100);
   const B = long ? below(forms, weights, n) : undefined;
   const quick = B && checkPsd(B, undefined, 0);
   return quick?.status === "proved" ? quick : checkPsd(combine(forms, weights, n), digits, mostWork);

@@ -24,14 +24,42 @@ export interface Effort {
   readonly bound: Dec;
 }
 
-/** The point, and the gain of the best random point (7) as a fraction. */
+interface BestPoint {
+  readonly point: ProvedPoint;
+  /** The gain of the best random point (7), as a fraction. */
+  readonly randomized?: [Dec, Dec];
+}
+
+/** Past this many variables, a point that the relaxation shows to be optimal is taken as it is. */
+const POLISHED_UP_TO = 400;
+
+/** The point (7) of these signs, or the `rival` if that is about as good. */
+function paperPoint(
+  scaled: Conditioned,
+  { V }: ProvedFactor,
+  signs: Float64Array,
+  digits: number,
+  rival?: ProvedPoint,
+): BestPoint {
+  const { form } = scaled;
+  const signed = (row: readonly bigint[]): bigint => row.reduce((sum, m, c) => (signs[c] > 0 ? sum + m : sum - m), 0n);
+  const direction = V.rows.map((row) => new Dec(signed(row), V.e));
+  const [gain, ...loads] = traces([form.A, ...form.constraints], column(direction));
+  const overshoot = gauge(form, loads, digits + 3);
+  const randomized: BestPoint["randomized"] = overshoot.sign > 0 ? [gain, overshoot] : undefined;
+  if (rival && gain.sub(rival.gain.mul(overshoot)).cmp(gain.shift(3 - digits)) <= 0)
+    return { point: rival, randomized };
+  const own = proveDirection(scaled, direction, loads, digits + 2);
+  return { point: rival && rival.gain.cmp(own.gain) >= 0 ? rival : own, randomized };
+}
+
 export function bestPoint(
   scaled: Conditioned,
   factor: ProvedFactor,
   rounding: ProvedRounding | undefined,
   { seed, effort, digits, bound }: Effort,
   run: Run,
-): { point: ProvedPoint; randomized?: [Dec, Dec] } {
+): BestPoint {
   const { form, float, units, problem, objectiveUnit } = scaled;
   const centre = (): ProvedPoint =>
     tryPoint(
@@ -51,6 +79,9 @@ export function bestPoint(
     return { z: timesVector(V, signs).map((zj) => zj / length), t: float.budget && limits };
   });
   const gains = [factor.gain, bound].map((gain) => gain.div(objectiveUnit, 17, "floor").toNumber());
+  // X = zzᵀ makes z optimal. The search could only polish its last digits, and on a large problem that costs much.
+  const settled = V.cols === 1 && V.rows > POLISHED_UP_TO && gains[0] > gains[1] * (1 - 1e-6);
+  if (settled) return paperPoint(scaled, factor, rounding.signs, digits);
   const { z } = improve(float, {
     V,
     starts,
@@ -59,26 +90,11 @@ export function bestPoint(
     random: new Random(seed, 2),
     proceed: (share) => run.proceed("improving", `${Math.floor(100 * share)}%`),
   });
-  let point = z.every(Number.isFinite) ? proveFloatPoint(scaled, z, Math.min(digits, 16)) : centre();
+  const point = z.every(Number.isFinite) ? proveFloatPoint(scaled, z, Math.min(digits, 16)) : centre();
 
   // The search runs in binary64. The paper's own points are exact, and win where that is too coarse.
   const reached = point.gain.div(objectiveUnit, 9, "floor").toNumber();
   const beaten = quadratic(float.A, starts[1].z) * (1.01 + 1e-4 * V.cols ** 2) < reached;
-  const [randomized] = both.slice(0, beaten ? 1 : 2).map((signs): [Dec, Dec] => {
-    const direction = factor.V.rows.map(
-      (row) =>
-        new Dec(
-          row.reduce((sum, m, c) => (signs[c] > 0 ? sum + m : sum - m), 0n),
-          factor.V.e,
-        ),
-    );
-    const [gain, ...loads] = traces([form.A, ...form.constraints], column(direction));
-    const overshoot = gauge(form, loads, digits + 3);
-    if (gain.sub(point.gain.mul(overshoot)).cmp(gain.shift(3 - digits)) > 0) {
-      const own = proveDirection(scaled, direction, loads, digits + 2);
-      if (own.gain.cmp(point.gain) > 0) point = own;
-    }
-    return [gain, overshoot];
-  });
-  return { point, randomized: randomized[1].sign > 0 ? randomized : undefined };
+  const first = paperPoint(scaled, factor, both[0], digits, point);
+  return beaten ? first : { ...first, point: paperPoint(scaled, factor, both[1], digits, first.point).point };
 }

@@ -1,111 +1,118 @@
 // The checker's Cholesky factorisation in binary64: sparse columns first, then the rest as one dense block.
 // Every entry of L is (aᵢⱼ − Σ lᵢₖlⱼₖ)/lⱼⱼ, or the root of aⱼⱼ − Σ lⱼₖ², with the sum taken in some order.
 // That is all that the error bound in docs/soundness.md asks of it.
-import type { Pattern } from "../../problem/form.js";
-import { factorise, matrix } from "./dense.js";
-import { DENSE_SHARE, minimumDegree, MOST_FILL } from "./ordering.js";
+import { kernels, upload } from "./dense.js";
+import { Chains, type Plan } from "./plan.js";
 
-/** The shape of a factorisation. Its indices count in the order of elimination. */
-export interface Plan {
-  readonly n: number;
-  readonly pattern: Pattern;
-  /** The place of each row in the order. */
-  readonly place: Int32Array;
-  /** For each column, the entries of the pattern that lie in it, on or below the diagonal. */
-  readonly entries: readonly number[][];
-  /** For each sparse column of L, its rows from the diagonal down. The columns after these are the dense block. */
-  readonly columns: readonly Int32Array[];
-  /** The number of multiplications in the sparse columns. */
-  readonly work: number;
+export { type Plan, planFor } from "./plan.js";
+
+export interface Factorisation {
+  readonly plan: Plan;
+  /** The entries of the sparse columns, beside the plan's `rows`. */
+  readonly sparse: Float64Array;
+  /** The dense block, in its lower triangle. It lies in the kernels' memory, and is lost when they next run. */
+  readonly dense: Float64Array;
+  /** n, or else the index of the first pivot that is not a positive finite number. */
+  readonly pivots: number;
 }
 
-export function planFor(pattern: Pattern, n: number, order: Int32Array = minimumDegree(pattern, n)): Plan {
-  const place = new Int32Array(n).fill(-1);
-  order.forEach((j, k) => (place[j] = k));
-  if (order.length !== n || place.includes(-1)) throw new Error("the order of elimination is not a permutation");
-  const { row, col } = pattern;
-  const entries = Array.from({ length: n }, (): number[] => []);
-  for (let k = 0; k < row.length; k++) entries[Math.min(place[row[k]], place[col[k]])].push(k);
-  // Column j of L holds the rows of the matrix's column j, and those of each earlier column whose first row is j.
-  const children = Array.from({ length: n }, (): Int32Array[] => []);
-  const columns: Int32Array[] = [];
-  const seen = new Int32Array(n).fill(-1);
-  let work = 0;
-  for (let j = 0, fill = 0; j < n && fill < MOST_FILL; j++) {
-    const rows: number[] = [];
-    for (const list of [[j], entries[j].map((k) => Math.max(place[row[k]], place[col[k]])), ...children[j]]) {
-      for (let p = 0; p < list.length; p++) {
-        if (seen[list[p]] !== j) rows.push(list[p]);
-        seen[list[p]] = j;
-      }
+/** Fills in the sparse columns of L, up to the first pivot that fails. Returns the number that it has finished. */
+function sparseColumns(plan: Plan, values: Float64Array, L: Float64Array): number {
+  const { n, pattern, place, entries, split, start, rows } = plan;
+  // List j holds the finished columns whose next unused row is j, and used[c] is where that row stands in `rows`.
+  const [waiting, used, sums] = [new Chains(n, split), start.slice(0, split), new Float64Array(n)];
+  const advance = (c: number): unknown => ++used[c] < start[c + 1] && waiting.add(rows[used[c]], c);
+  for (let j = 0; j < split; j++) {
+    for (let k = entries.first[j]; k >= 0; k = entries.next[k]) {
+      sums[Math.max(place[pattern.row[k]], place[pattern.col[k]])] = values[k];
     }
-    if (rows.length > DENSE_SHARE * (n - j)) break;
-    columns.push(new Int32Array(rows).sort());
-    if (rows.length > 1) children[columns[j][1]].push(columns[j].subarray(1));
-    fill += rows.length;
-    work += (rows.length * rows.length) / 2;
-  }
-  return { n, pattern, place, entries, columns, work };
-}
-
-/**
- * Factors the matrix whose entries are `values`, in the order of the plan's pattern. Returns nothing if every pivot is
- * a positive finite number. Otherwise returns a direction v along which vᵀAv is probably not positive.
- */
-export function obstacle(
-  { n, pattern, place, entries, columns }: Plan,
-  values: Float64Array,
-): Float64Array | undefined {
-  const split = columns.length;
-  const tail = matrix(n - split, n - split);
-  const L: Float64Array[] = [];
-  // waiting[j] lists the finished columns whose next unused row is j; used[c] is where that row stands in column c.
-  const waiting = Array.from({ length: n }, (): number[] => []);
-  const used = new Int32Array(split);
-  const advance = (c: number): unknown => ++used[c] < columns[c].length && waiting[columns[c][used[c]]].push(c);
-  const sums = new Float64Array(n);
-  const v = new Float64Array(n);
-  let failed = n;
-
-  for (let j = 0; j < n && failed === n; j++) {
-    for (const k of entries[j]) sums[Math.max(place[pattern.row[k]], place[pattern.col[k]])] = values[k];
-    for (const c of waiting[j]) {
-      subtract(sums, columns[c], L[c], used[c]);
+    for (let c = waiting.first[j]; c >= 0;) {
+      const following = waiting.next[c];
+      subtract(sums, 0, rows, L, L[used[c]], used[c], start[c + 1]);
       advance(c);
+      c = following;
     }
-    waiting[j] = [];
-    if (j >= split) {
-      for (let i = j; i < n; i++) tail.data[(i - split) * tail.cols + j - split] = sums[i];
-      sums.fill(0, j);
-    } else if (sums[j] > 0 && sums[j] < Infinity) {
-      const rows = columns[j];
-      const finished = (L[j] = new Float64Array(rows.length));
-      finished[0] = Math.sqrt(sums[j]);
-      for (let p = 1; p < rows.length; p++) {
-        finished[p] = sums[rows[p]] / finished[0];
-        sums[rows[p]] = 0;
-      }
-      advance(j);
-    } else v[(failed = j)] = 1;
-  }
-  if (failed === n) {
-    const dense = factorise(tail);
-    if (dense.pivots === tail.rows) return undefined;
-    v[split + dense.pivots] = 1;
-    for (let i = dense.pivots; i >= 0; i--) {
-      if (i < dense.pivots) v[split + i] /= dense.L.data[i * tail.cols + i];
-      for (let j = 0; j < i; j++) v[split + j] -= dense.L.data[i * tail.cols + j] * v[split + i];
+    if (!(sums[j] > 0 && sums[j] < Infinity)) return j;
+    const pivot = (L[start[j]] = Math.sqrt(sums[j]));
+    for (let p = start[j] + 1; p < start[j + 1]; p++) {
+      L[p] = sums[rows[p]] / pivot;
+      sums[rows[p]] = 0;
     }
+    advance(j);
   }
-  // Back substitution: v is 1 at the failed pivot, and Lᵀv is 0 before it.
-  for (let j = L.length - 1; j >= 0; j--) {
-    for (let p = 1; p < L[j].length; p++) v[j] -= (L[j][p] * v[columns[j][p]]) / L[j][0];
-  }
-  return Float64Array.from(place, (k) => v[k]);
+  return split;
 }
 
-/** Takes column[from] times the rest of the column away from `sums`. */
-function subtract(sums: Float64Array, rows: Int32Array, column: Float64Array, from: number): void {
-  const multiplier = column[from];
-  for (let p = from; p < rows.length; p++) sums[rows[p]] -= multiplier * column[p];
+/** Takes a multiple of a stretch of a sparse column away from the vector at sums[offset]. */
+// prettier-ignore
+function subtract(
+  sums: Float64Array, offset: number, rows: Int32Array, L: Float64Array, multiplier: number, from: number, end: number,
+): void {
+  for (let p = from; p < end; p++) sums[offset + rows[p]] -= multiplier * L[p];
+}
+
+/** Writes what the sparse columns leave of the matrix into a block of zeros. */
+function remainder(plan: Plan, values: Float64Array, L: Float64Array, block: Float64Array): void {
+  const { n, pattern, place, split, start, rows } = plan;
+  const offset = (i: number): number => (i - split) * (n - split) - split;
+  for (let k = 0; k < pattern.row.length; k++) {
+    const i = place[pattern.row[k]];
+    const j = place[pattern.col[k]];
+    if (i >= split && j >= split) block[offset(Math.max(i, j)) + Math.min(i, j)] = values[k];
+  }
+  // Row by row, so that one row of the block stays in the cache. The lists are as in `sparseColumns`.
+  const [waiting, first] = [new Chains(n, split), start.slice(0, split)];
+  for (let c = 0; c < split; c++) {
+    while (first[c] < start[c + 1] && rows[first[c]] < split) first[c]++;
+    if (first[c] < start[c + 1]) waiting.add(rows[first[c]], c);
+  }
+  const used = first.slice();
+  for (let i = split; i < n; i++) {
+    for (let c = waiting.first[i]; c >= 0;) {
+      const following = waiting.next[c];
+      subtract(block, offset(i), rows, L, L[used[c]], first[c], ++used[c]);
+      if (used[c] < start[c + 1]) waiting.add(rows[used[c]], c);
+      c = following;
+    }
+  }
+}
+
+/** Factors the matrix whose entries are `values`, in the order of the plan's pattern. */
+export function factorSparse(plan: Plan, values: Float64Array): Factorisation {
+  const [sparse, size] = [new Float64Array(plan.rows.length), plan.n - plan.split];
+  const finished = sparseColumns(plan, values, sparse);
+  if (finished < plan.split) return { plan, sparse, dense: new Float64Array(0), pivots: finished };
+  const [block, scratch] = upload([size * size], size);
+  const dense = kernels.doubles(block, size * size);
+  remainder(plan, values, sparse, dense);
+  return { plan, sparse, dense, pivots: finished + kernels.run.cholesky(block, size, scratch) };
+}
+
+/** Solves Lᵀv = v in place, in the order of elimination. From a failed pivot on, v is taken as solved. */
+export function backSubstitute({ plan, sparse, dense, pivots }: Factorisation, v: Float64Array): void {
+  const { n, split, start, rows } = plan;
+  for (let i = Math.min(pivots, n - 1); i >= split; i--) {
+    const offset = (i - split) * (n - split) - split;
+    const vi = i < pivots ? (v[i] /= dense[offset + i]) : v[i];
+    for (let j = split; j < i; j++) v[j] -= dense[offset + j] * vi;
+  }
+  for (let j = Math.min(pivots, split) - 1; j >= 0; j--) {
+    let rest = v[j];
+    for (let p = start[j] + 1; p < start[j + 1]; p++) rest -= sparse[p] * v[rows[p]];
+    v[j] = rest / sparse[start[j]];
+  }
+}
+
+/** For a factorisation that failed: v is 1 at the failed pivot, and Lᵀv is 0 before it. */
+export function failedDirection(factorisation: Factorisation): Float64Array {
+  const v = new Float64Array(factorisation.plan.n);
+  v[factorisation.pivots] = 1;
+  backSubstitute(factorisation, v);
+  return v.map((_, j) => v[factorisation.plan.place[j]]);
+}
+
+/** Nothing if every pivot is a positive finite number. Otherwise a direction v along which vᵀAv is probably not positive. */
+export function obstacle(plan: Plan, values: Float64Array): Float64Array | undefined {
+  const factorisation = factorSparse(plan, values);
+  return factorisation.pivots === plan.n ? undefined : failedDirection(factorisation);
 }

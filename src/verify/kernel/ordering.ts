@@ -1,5 +1,5 @@
 // A fill-reducing order, by approximate minimum degree on the quotient graph (Amestoy, Davis and Duff, 1996).
-// It is untrusted: a poor order costs time, and cholesky.ts refuses one that is not a permutation.
+// It is untrusted: a poor order costs time, and plan.ts refuses one that is not a permutation.
 import type { Pattern } from "../../problem/form.js";
 
 /** Once a column would fill this share of what is left, the rest is factored as a dense matrix. */
