@@ -5,6 +5,7 @@ import { LIMITS } from "../limits.js";
 import { readInteger, readNumber, readObject, readText, refuse } from "../problem/fields.js";
 import { type Progress, Run } from "../run.js";
 import type { Aim } from "../witness/ladder.js";
+import type { Found } from "../witness/model/find.js";
 
 /** The options of a search for the optimum, which `solve` and `certify` share. */
 export interface OptimumOptions {
@@ -58,6 +59,12 @@ export interface Settings extends Pick<Hooks, "save"> {
   readonly resume?: unknown;
   /** Which of `count` shares to work on, counted from 0. */
   readonly shard?: { readonly index: number; readonly count: number };
+  /** A point that is kept unless it is strictly beaten. */
+  readonly start?: Found;
+  /** Search for no point: the certificate holds `start`, or none. */
+  readonly keepStart?: boolean;
+  /** The value to prove optimal, in place of the best one. The search ends once a point shows that it is not. */
+  readonly against?: Dec;
 }
 
 export const OPTIMUM_OPTIONS = ["optimal", "within", "nodeLimit", "timeLimit", "jobs"];

@@ -1,15 +1,14 @@
 // The path of the paper's class: relax, round, improve, and prove.
-import { Dec } from "../exact/dec.js";
 import { normalForm } from "../problem/normal.js";
 import type { Problem } from "../problem/problem.js";
 import { condition, type Conditioned } from "../relax/condition.js";
-import { assembleWithRounding } from "../witness/assemble.js";
+import { assembleWithRounding, type Lift } from "../witness/assemble.js";
 import { bestPoint } from "../witness/best-point.js";
 import { type ProvedRelaxation, proveRelaxation, type Shortfall } from "../witness/ladder.js";
 import { withPaperValues } from "../witness/paper-values.js";
 import { proveRounding } from "../witness/rounding.js";
 import type { Settings } from "./options.js";
-import { cutShort, type Solved } from "./solved.js";
+import { cutShort, isWithin, type Solved } from "./solved.js";
 
 const CAUSES: Record<Shortfall, string> = {
   time: "",
@@ -20,7 +19,7 @@ const CAUSES: Record<Shortfall, string> = {
 };
 
 /** From the relaxation on: rounds, improves, and runs the checker. */
-function finish(scaled: Conditioned, relaxed: ProvedRelaxation, settings: Settings): Solved {
+function finish(scaled: Conditioned, relaxed: ProvedRelaxation, settings: Settings, lift?: Lift): Solved {
   const { gap, aim, seed, effort, run } = settings;
   const { factor, bound, digits, kept, checked } = relaxed;
   run.report("rounding");
@@ -29,12 +28,12 @@ function finish(scaled: Conditioned, relaxed: ProvedRelaxation, settings: Settin
   const { point, randomized } = bestPoint(scaled, factor, rounding, search, run);
   run.report("checking");
   const exactly = (): ReturnType<typeof proveRounding> => proveRounding(scaled, factor, true);
-  const assembled = assembleWithRounding(scaled, { point, factor, bound, rounding }, kept + 1, exactly);
+  const assembled = assembleWithRounding(scaled, { point, factor, bound, rounding, lift }, kept + 1, exactly);
   const rejected = assembled.result.checks.some(({ name, status }) => name === "bound" && status !== "proved");
-  if (rejected && checked) return finish(scaled, checked(), settings);
+  if (rejected && checked) return finish(scaled, checked(), settings, lift);
 
   const result = withPaperValues(assembled, randomized);
-  const converged = result.gap !== undefined && Dec.parse(result.gap).cmp(gap) <= 0;
+  const converged = isWithin(result.gap, gap);
   result.warnings.push(...scaled.warnings);
   if (run.cut) result.warnings.push(cutShort(run));
   if (!converged) {
@@ -44,11 +43,11 @@ function finish(scaled: Conditioned, relaxed: ProvedRelaxation, settings: Settin
   return { ...assembled, result: { ...result, converged, digits } };
 }
 
-/** `solve` without branching, for a problem that is no model. */
-export function solveInClass(problem: Problem, settings: Settings): Solved {
+/** `solve` without branching, for a problem that is no model, or for the core of one. */
+export function solveInClass(problem: Problem, settings: Settings, lift?: Lift): Solved {
   settings.run.report("preparing");
   const scaled = condition(problem, normalForm(problem), {
     fine: settings.aim.gap < 1e-9 || settings.aim.digits !== undefined,
   });
-  return finish(scaled, proveRelaxation(scaled, settings.aim, settings.run, true), settings);
+  return finish(scaled, proveRelaxation(scaled, settings.aim, settings.run, true), settings, lift);
 }

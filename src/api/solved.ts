@@ -1,6 +1,8 @@
 // The result of `solve`, which each of its paths fills in.
+import type { Sample } from "../branch/history.js";
+import { Dec } from "../exact/dec.js";
 import type { Run } from "../run.js";
-import type { Certificate, VerifyResult } from "../verify/data.js";
+import type { Certificate, Coordinate, VerifyResult } from "../verify/data.js";
 import type { Assembled } from "../witness/assemble.js";
 
 /** What `solve` returns. */
@@ -11,15 +13,21 @@ export interface SolveResult extends VerifyResult {
   digits: number;
   /** With `optimal`: whether `within` was reached. */
   closed?: boolean;
+  /** Where no exactly feasible point was found: the nearest one, with its exact violation. Nothing is proved of it. */
+  approximate?: { x: Coordinate[]; value: string; violation: string };
   certificate: Certificate;
 }
 
 export type Solved = Assembled & {
   readonly result: Omit<SolveResult, "certificate">;
   /** The course of a search, for the page's plot. */
-  readonly history?: readonly { nodes: number; value?: number; bound: number }[];
+  readonly history?: readonly Sample[];
 };
 
 export function cutShort(run: Run): string {
   return `${run.interrupted() ? "an interruption" : "the time limit"} cut the run short; what it had reached is proved`;
+}
+
+export function isWithin(gap: string | undefined, asked: Dec): boolean {
+  return gap !== undefined && Dec.parse(gap).cmp(asked) <= 0;
 }

@@ -1,8 +1,12 @@
 // Writes witnesses and their claims as a certificate, and hands it to the checker.
 import { Dec } from "../exact/dec.js";
 import type { JsonObject } from "../exact/json.js";
-import { FORMAT, type Limits } from "../verify/certificate.js";
-import type { Certificate, LimitsData } from "../verify/data.js";
+import { LIMITS } from "../limits.js";
+import { latticeOf } from "../problem/lattice.js";
+import { hasFraction } from "../problem/point.js";
+import { needsVersion2, type Problem } from "../problem/problem.js";
+import type { Limits } from "../verify/certificate.js";
+import type { Certificate, Coordinate, LimitsData } from "../verify/data.js";
 import { coordinates } from "../verify/result.js";
 import { type Verified, verifyFields } from "../verify/verified.js";
 import type { ProvedBound } from "./bound.js";
@@ -15,16 +19,27 @@ export interface Parts {
   readonly factor?: ProvedFactor;
   readonly bound?: ProvedBound;
   readonly rounding?: ProvedRounding;
+  readonly lift?: Lift;
 }
 
 /** A certificate whose problem is still as it was read, with packed numbers. */
 export type RawCertificate = Omit<Certificate, "problem"> & { problem: JsonObject };
 
+export type Witnesses = Omit<Certificate, "format" | "problem">;
+
+/** For parts that are of a model's core: the model, and the way from a point of the core to one of the model. */
+export interface Lift {
+  readonly model: Problem;
+  /** That of the core, unless it is the model's own middle. */
+  readonly center?: string[];
+  point(x: readonly Dec[]): { x: Coordinate[]; value: string };
+}
+
 export interface Assembled extends Verified {
   readonly certificate: RawCertificate;
 }
 
-function limitsData({ t, denominator }: Limits): LimitsData {
+export function limitsData({ t, denominator }: Limits): LimitsData {
   return denominator.cmp(Dec.ONE) === 0 ? { t: t.map(String) } : { t: t.map(String), denominator: String(denominator) };
 }
 
@@ -33,36 +48,47 @@ export function defined<T extends object>(fields: T): T {
   return Object.fromEntries(Object.entries(fields).filter(([, field]) => field !== undefined)) as T;
 }
 
+/** It is quadcert/1 unless something in it needs more. */
+export function rawCertificate(problem: Problem, witnesses: Witnesses): RawCertificate {
+  const extended = needsVersion2(problem) || witnesses.tree !== undefined || hasFraction(witnesses.x);
+  return defined({ format: extended ? "quadcert/2" : "quadcert/1", problem: problem.data, ...witnesses });
+}
+
 /** The claims keep `digits` digits of the gain, and are rounded to the safe side. */
 export function assemble(
   { problem, form }: Setting,
-  { point, factor, bound, rounding }: Parts,
+  { point, factor, bound, rounding, lift }: Parts,
   digits: number,
 ): Assembled {
   const claim = (gain: Dec, side: "floor" | "ceil", kept: number): string => {
     const total = gain.add(form.c);
     // A total that is far smaller than the gain keeps digits of its own.
     const place = Math.min(gain.magnitude, Math.max(total.magnitude, gain.magnitude - 3)) + 1 - kept;
-    return String(total.roundAt(place, side).times(problem.s));
+    const readable = total.roundAt(Math.max(place, -LIMITS.witnessExponent), side).round(LIMITS.witnessDigits, side);
+    return String(readable.times(problem.s));
   };
   const V = factor?.V;
-  const certificate = defined<RawCertificate>({
-    format: FORMAT,
-    problem: problem.data,
+  const { x, value } = lift?.point(point.x) ?? {
+    x: coordinates(problem, point.x),
+    // On a lattice, a value that lost a digit could never be shown optimal.
+    value: claim(point.gain, "floor", latticeOf(problem) ? Infinity : Math.max(digits, 17)),
+  };
+  const certificate = rawCertificate(lift?.model ?? problem, {
     claims: defined({
-      value: claim(point.gain, "floor", Math.max(digits, 17)),
+      value,
       bound: bound && claim(bound.gain, "ceil", digits),
       relaxation: factor && claim(factor.gain, "floor", digits),
     }),
-    x: coordinates(problem, point.x),
+    x,
     y: bound?.y.map(String),
     V: V?.rows.map((row) => row.map((m) => new Dec(m, V.e).toString())),
     rounding: rounding?.witness,
     budget:
       form.budget &&
       defined({ x: limitsData(point.limits), V: factor && limitsData(factor.limits), w: bound?.w?.map(String) }),
+    tree: lift?.center && { center: lift.center },
   });
-  return { certificate, ...verifyFields(certificate, problem, form) };
+  return { certificate, ...verifyFields(certificate, lift?.model ?? problem, form) };
 }
 
 const ROUNDING_CHECKS = ["estimator", "guarantee"];
