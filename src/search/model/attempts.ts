@@ -22,7 +22,10 @@ export interface ModelRequest {
 export interface Candidate {
   readonly w: Float64Array;
   readonly value: number;
+  /** The value, less a generous guess at what mending will cost. */
+  readonly worth: number;
   readonly violation: number;
+  readonly excess: number;
 }
 
 /** A point that misses the rows by no more than this can usually be mended. */
@@ -55,7 +58,7 @@ export class ModelSearch {
     this.size = [model, ...rows].reduce((sum, { A }) => sum + 5 + A.value.length + A.F.data.length, n);
   }
 
-  /** The points that were met: first those that can be mended, by falling value, and then the rest, by violation. */
+  /** The points that were met: first those that can be mended, the best leading, and then the rest, the nearest leading. */
   run(request: ModelRequest): Candidate[] {
     const { effort, hint, proceed, random } = request;
     const [attempts, work] = [effort * (1 + this.model.n / 4), effort * (4e6 + 100 * this.size)];
@@ -75,8 +78,8 @@ export class ModelSearch {
       else this.attempt(this.draw(state), [], stiffness, state);
       attempt++;
     }
-    const rank = ({ violation }: Candidate): number => Math.max(violation, MENDABLE);
-    return state.met.sort((a, b) => rank(a) - rank(b) || b.value - a.value);
+    const rank = ({ violation, excess }: Candidate): number => (violation > MENDABLE ? excess : 0);
+    return state.met.sort((a, b) => rank(a) - rank(b) || b.worth - a.worth);
   }
 
   private rounded(x: Float64Array): Float64Array {
@@ -156,10 +159,11 @@ export class ModelSearch {
   }
 
   private record(w: Float64Array, state: State): void {
-    const met = { w: w.slice(), value: measure(this.model.A, w).value, violation: violationOf(this.model, w) };
+    const [{ value, size }, missed] = [measure(this.model.A, w), violationOf(this.model, w)];
+    const met = { w: w.slice(), value, worth: value - 100 * missed.violation * size, ...missed };
     state.work += 20 * this.size + 2000;
-    if (!Number.isFinite(met.value + met.violation)) return;
+    if (!Number.isFinite(met.worth)) return;
     state.met.push(met);
-    if (met.violation <= TOLERANCE && !(state.best && state.best.value >= met.value)) state.best = met;
+    if (met.violation <= TOLERANCE && !(state.best && state.best.worth >= met.worth)) state.best = met;
   }
 }

@@ -64,12 +64,16 @@ export function gradientOf(A: FloatForm, w: Float64Array, wanted: (j: number) =>
   return gradient;
 }
 
-/** The most by which w misses a row, as a share of that row's terms or of its largest coefficient, which is about 1. */
-export function violationOf({ rows }: FloatModel, w: Float64Array): number {
-  return rows.reduce((worst, { A, lower, upper }) => {
+/** The most by which w misses a row: in units of the row's largest coefficient, and as a share of its terms at w. */
+export function violationOf({ rows }: FloatModel, w: Float64Array): { excess: number; violation: number } {
+  let [excess, violation] = [0, 0];
+  for (const { A, lower, upper } of rows) {
     const { value, size } = measure(A, w);
-    return Math.max(worst, Math.max(lower - value, value - upper) / Math.max(size, 1));
-  }, 0);
+    const own = Math.max(lower - value, value - upper);
+    excess = Math.max(excess, own);
+    violation = Math.max(violation, own / Math.max(size, 1));
+  }
+  return { excess, violation };
 }
 
 /** The value nearest to `target` that coordinate j may take within these bounds. */

@@ -76,21 +76,23 @@ export class Tabu {
     this.scan = movable.reduce((sum, j) => sum + 12 + 10 * this.columns[j].rows.length, 50 + 6 * this.lines.length);
   }
 
-  /** Moves w to the best feasible point that so many steps meet, and says whether they met one. */
-  search(w: Float64Array, steps: number, random: Random, progress: Progress): boolean {
+  /** Moves w to the best feasible point that so many steps meet, or else to the one that misses the rows least. */
+  search(w: Float64Array, steps: number, random: Random, progress: Progress): void {
     const { movable, objective } = this;
     this.place(w);
     /** For each coordinate and direction, the step from which it may move that way again. */
     const freeFrom = new Int32Array(2 * w.length);
     const tenure = 2 + Math.min(movable.length / 4, 6 + movable.length / 20) * (0.5 + random.uniform());
     const point = w.slice();
-    let best = -Infinity;
+    let [best, least] = [-Infinity, Infinity];
     for (let step = 0; ; step++) {
-      if (this.reprice() && objective.value > best) {
-        best = objective.value;
+      const missed = this.reprice();
+      if (missed === 0 ? objective.value > best : missed < least) {
+        if (missed === 0) best = objective.value;
+        least = missed;
         w.set(point);
       }
-      if (step === steps || (step % 64 === 63 && !progress.allowed())) return best > -Infinity;
+      if (step === steps || (step % 64 === 63 && !progress.allowed())) return;
       // A whole number with a wide range needs long strides too.
       const stride = random.below(2) ? 1 : 2 ** Math.floor(random.uniform() ** 2 * 12);
       const move = this.bestMove(point, stride, freeFrom, step, best, random.below(movable.length));
@@ -129,16 +131,16 @@ export class Tabu {
     this.work += 20 + 3 * linked.length;
   }
 
-  /** Says whether every row holds. */
-  private reprice(): boolean {
-    let feasible = true;
+  /** Returns the sum of what the rows are missed by. */
+  private reprice(): number {
+    let missed = 0;
     for (const line of this.lines) {
-      if (excess(line, line.value) === 0) continue;
-      feasible = false;
-      if (line.price < 1e100) line.price *= 1.1;
+      const own = excess(line, line.value);
+      missed += own;
+      if (own > 0 && line.price < 1e100) line.price *= 1.1;
     }
-    if (feasible) for (const line of this.lines) if (line.price > 1e-100) line.price /= 1.1;
-    return feasible;
+    if (missed === 0) for (const line of this.lines) if (line.price > 1e-100) line.price /= 1.1;
+    return missed;
   }
 
   /** The best move that is not tabu, or that reaches a feasible value above `best`. The first of equals wins. */
