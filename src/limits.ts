@@ -16,6 +16,8 @@ export const LIMITS = {
   entries: 3_000_000,
   /** Cells of a table in text. */
   cells: 20_000_000,
+  /** Nodes of a tree. */
+  nodes: 4_000_000,
   /** Significant digits, and decimal exponent, of a number in a problem. */
   digits: 1_000,
   exponent: 400,

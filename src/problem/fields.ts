@@ -116,3 +116,8 @@ export function readReal(value: unknown, place: string): Dec {
 export function optional<T>(value: unknown, read: (value: unknown) => T): T | undefined {
   return value === undefined ? undefined : read(value);
 }
+
+/** A key that says so by being there. */
+export function readTrue(value: unknown, place: string): true {
+  return value === true ? value : expected("true", value, place);
+}

@@ -2,9 +2,9 @@
 import { Dec } from "../exact/dec.js";
 import { budgeted } from "../problem/normal.js";
 import { supportFault } from "./budget.js";
-import { about, type Context } from "./context.js";
+import type { Context } from "./context.js";
 import { checkSlack } from "./slack.js";
-import { proved, refuted, type Verdict } from "./verdict.js";
+import { about, proved, refuted, type Verdict } from "./verdict.js";
 import { affordSum, spanOf, width } from "./work.js";
 
 function claimFault(context: Context, y: readonly Dec[], claim: Dec): Verdict | undefined {
@@ -14,15 +14,17 @@ function claimFault(context: Context, y: readonly Dec[], claim: Dec): Verdict | 
   return room.sign < 0 ? refuted(`Σyᵢrᵢ misses the claimed bound by ${about(room.neg())}`) : undefined;
 }
 
-export function checkBound(context: Context): Verdict {
+export function checkBound(context: Context, y: readonly Dec[]): Verdict {
   const { form, witnesses } = context;
-  const { y, claims } = witnesses;
-  if (!y) return refuted("the witness y is missing");
+  const { claims } = witnesses;
   const negative = y.findIndex((yi) => yi.sign < 0);
   if (negative >= 0) return refuted(`y[${negative}] is negative`);
   const fault = claims.bound && claimFault(context, y, claims.bound);
   if (fault) return fault;
   affordSum(context.bulk, form.n, width([Dec.ONE, ...y].map(spanOf)));
   const psd = checkSlack(form, y, { digits: context.digits });
-  return psd.status === "proved" ? proved(`no feasible point beats the bound: ${psd.detail}`) : psd;
+  if (psd.status !== "proved") return psd;
+  return proved(
+    `${claims.bound ? "no feasible point beats the bound" : "y is not negative, and no bound is claimed"}: ${psd.detail}`,
+  );
 }

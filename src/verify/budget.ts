@@ -5,8 +5,7 @@ import { power } from "../exact/enclosure.js";
 import { LIMITS } from "../limits.js";
 import type { Budget } from "../problem/problem.js";
 import type { Limits } from "./certificate.js";
-import { about } from "./context.js";
-import { refuted, undecided, type Verdict } from "./verdict.js";
+import { about, refuted, undecided, type Verdict } from "./verdict.js";
 import { afford, cost, spanOf, width } from "./work.js";
 
 /** Whether the (p/q)-norm of v ≥ 0 is at most `radius`, where q = 0 means ∞. Undefined if that cannot be decided. */

@@ -1,22 +1,26 @@
-// Reads the witnesses of a quadcert/1 certificate (certificates/SPEC.md, "Fields"). It checks shapes and no claim.
+// Reads the witnesses of a certificate (certificates/SPEC.md, "Fields"). It checks shapes and no claim.
 import { quote } from "../errors.js";
 import type { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import {
   isObject,
-  readComplexVector,
+  optional,
   readInteger,
   readList,
   readNumber,
   readObject,
+  readTrue,
   readVector,
   refuse,
 } from "../problem/fields.js";
 import { budgeted, type NormalForm } from "../problem/normal.js";
-import type { Problem } from "../problem/problem.js";
+import { hasFraction, type Point, readPoint } from "../problem/point.js";
+import { needsVersion2, type Problem } from "../problem/problem.js";
+import type { TreeData } from "./tree/data.js";
 
 export const FORMAT = "quadcert/1";
+export const FORMAT_2 = "quadcert/2";
 
 export interface Rounding {
   readonly alpha: Dec;
@@ -37,35 +41,58 @@ export interface Sharpness {
   readonly cones: readonly (readonly number[])[];
 }
 
+export interface Claims {
+  readonly value?: Dec;
+  readonly bound?: Dec;
+  readonly relaxation?: Dec;
+  readonly optimumBound?: Dec;
+  readonly infeasible?: true;
+}
+
 export interface Witnesses {
-  readonly claims: { readonly value?: Dec; readonly bound?: Dec; readonly relaxation?: Dec };
+  readonly claims: Claims;
+  readonly point?: Point;
+  /** The coordinates of the point, unless it needs a denominator. */
   readonly x?: readonly Dec[];
   readonly y?: readonly Dec[];
   readonly V?: readonly DecArray[];
   readonly rounding?: Rounding;
   readonly budget: { readonly x?: Limits; readonly V?: Limits; readonly w?: readonly Dec[] };
   readonly sharpness?: Sharpness;
+  readonly tree?: TreeData;
 }
 
-const KEYS = ["format", "problem", "claims", "x", "y", "V", "rounding", "budget", "sharpness"];
+type Fields = Record<string, unknown>;
 
-function optional<T>(value: unknown, read: (value: unknown) => T): T | undefined {
-  return value === undefined ? undefined : read(value);
-}
+const KEYS = ["format", "problem", "claims", "x", "y", "V", "rounding", "budget", "sharpness", "tree"];
+const CLAIMS = ["value", "bound", "relaxation", "optimumBound", "infeasible"];
 
-/** The certificate's fields, once it is known to be of this format. */
-export function readFields(value: unknown): Record<string, unknown> {
+/** The certificate's fields, once it is known to be of a format that we read. */
+export function readFields(value: unknown): Fields {
   const format = isObject(value) ? value.format : undefined;
-  if (typeof format !== "string") refuse("format", `it is missing; a certificate has "format": "${FORMAT}"`);
-  if (format !== FORMAT) refuse("format", `this release reads ${FORMAT}, not ${quote(format)}; try a newer quadcert`);
+  const known = `"${FORMAT}" or "${FORMAT_2}"`;
+  if (typeof format !== "string") refuse("format", `it is missing; a certificate has "format": ${known}`);
+  if (format !== FORMAT && format !== FORMAT_2) {
+    refuse("format", `this release reads ${FORMAT} and ${FORMAT_2}, not ${quote(format)}; try a newer quadcert`);
+  }
   return readObject(value, "certificate", KEYS);
 }
 
-function readClaims(value: unknown): Witnesses["claims"] {
-  const fields = Object.entries(readObject(value, "claims", ["value", "bound", "relaxation"]));
-  const claims = fields.filter(([, claim]) => claim !== undefined);
-  if (claims.length === 0) refuse("claims", "there is none; give at least one of value, bound and relaxation");
-  return Object.fromEntries(claims.map(([key, claim]) => [key, readNumber(claim, `claims.${key}`)]));
+/** What in a certificate is not part of quadcert/1, or nothing. */
+export function beyondVersion1({ claims, x, tree }: Fields, problem: Problem): string | undefined {
+  const claim = ["optimumBound", "infeasible"].find((key) => isObject(claims) && claims[key] !== undefined);
+  if (claim) return `the claim ${claim}`;
+  if (tree !== undefined) return "a tree";
+  if (hasFraction(x)) return "a fraction in x";
+  return needsVersion2(problem) ? "a problem with lower, upper, domain, rows or linear" : undefined;
+}
+
+function readClaims(value: unknown): Claims {
+  const claims = Object.entries(readObject(value, "claims", CLAIMS)).filter(([, claim]) => claim !== undefined);
+  if (claims.length === 0) refuse("claims", `there is none; give at least one of ${CLAIMS.join(", ")}`);
+  return Object.fromEntries(
+    claims.map(([key, claim]) => [key, (key === "infeasible" ? readTrue : readNumber)(claim, `claims.${key}`)]),
+  );
 }
 
 function readFactor(value: unknown, n: number): DecArray[] {
@@ -116,12 +143,15 @@ function readSharpness(value: unknown, n: number): Sharpness {
   };
 }
 
-export function readWitnesses(fields: Record<string, unknown>, problem: Problem, form: NormalForm): Witnesses {
+/** All but the tree, which is read first: it may say where the core is centred. */
+export function readWitnesses(fields: Fields, problem: Problem, form: NormalForm): Witnesses {
+  const point = optional(fields.x, (x) => readPoint(problem, x));
   const m = form.constraints.length;
   const V = optional(fields.V, (value) => readFactor(value, form.n));
   return {
     claims: readClaims(fields.claims),
-    x: optional(fields.x, (x) => (problem.complex ? readComplexVector : readVector)(x, "x", problem.size).toArray()),
+    point,
+    x: point?.denominator.cmp(Dec.ONE) === 0 ? point.x : undefined,
     y: optional(fields.y, (y) => readVector(y, "y", m).toArray()),
     V,
     rounding: optional(fields.rounding, (value) => readRounding(value, m, V?.[0].length)),

@@ -2,8 +2,10 @@ import type { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { column, type Factor, factorOf, traces } from "../problem/evaluate.js";
 import { type NormalForm, toNormal } from "../problem/normal.js";
+import { type Fraction, objectiveAt, type Point } from "../problem/point.js";
 import type { Problem } from "../problem/problem.js";
 import type { Witnesses } from "./certificate.js";
+import type { Verdict } from "./verdict.js";
 import { affordTraces, type Bulk, bulkOf, MOST_WORK, spanOf, width } from "./work.js";
 
 /** Tr(AX) and each Tr(AᵢX), for X = VVᵀ or X = zzᵀ. */
@@ -13,6 +15,15 @@ export interface Traces {
   readonly loads: readonly Dec[];
 }
 
+export interface CheckOptions {
+  /** If set, decimal.js at this many digits stands in for binary64. */
+  readonly digits?: number;
+  /** The verdict on the witness of a node, if the same code has reached it on another thread. */
+  readonly settled?: (node: number) => Verdict | undefined;
+  /** Called after each witness of a tree. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
 /** What the checks work on. It computes each exact quantity once, from the witnesses alone. */
 export class Context {
   readonly bulk: Bulk;
@@ -20,12 +31,18 @@ export class Context {
 
   constructor(
     readonly problem: Problem,
+    /** What y, V and the rounding speak of: the core of a model that has any of them, and otherwise the problem. */
+    readonly core: Problem,
+    /** The normal form of the core. */
     readonly form: NormalForm,
     readonly witnesses: Witnesses,
-    /** If set, decimal.js at this many digits stands in for binary64. */
-    readonly digits: number | undefined,
+    readonly options: CheckOptions,
   ) {
     this.bulk = bulkOf([form.A, ...form.constraints]);
+  }
+
+  get digits(): number | undefined {
+    return this.options.digits;
   }
 
   /** Whether a check of the rounding does without binary64, given the work that this would take. */
@@ -44,7 +61,26 @@ export class Context {
   }
 
   atPoint(x: readonly Dec[]): Traces {
-    return (this.known.point ??= this.atColumn(toNormal(this.problem, this.form, x)));
+    return (this.known.point ??= this.atColumn(toNormal(this.core, this.form, x)));
+  }
+
+  /** Throws unless the problem can be evaluated at this point within the limits. */
+  affordPoint({ x, denominator }: Point): void {
+    const { A, constraints, center, model } = this.problem;
+    const rows = model?.rows ?? [];
+    const bulk = bulkOf([A, ...[...constraints, ...rows].map((each) => each.A)]);
+    const size = rows.reduce((sum, { linear }) => sum + linear.index.length + 10, bulk.size + 20 * x.length);
+    const digits = width([...x, denominator].map(spanOf)) + width(center.map(spanOf));
+    affordTraces({ ...bulk, size }, x.length, 1, digits);
+  }
+
+  /** The gain of a point over f(x₀). */
+  gainAt(point: Point): Fraction {
+    const { x } = this.witnesses;
+    if (x && !this.problem.model) return [this.atPoint(x).gain, Dec.ONE];
+    this.affordPoint(point);
+    const [p, q] = objectiveAt(this.problem, point);
+    return [p.times(this.problem.s).sub(this.form.c.mul(q)), q];
   }
 
   atFactor(V: readonly DecArray[]): Traces {
@@ -70,7 +106,4 @@ export class Context {
   }
 }
 
-/** A number for a message, where its size is what matters. */
-export function about(value: Dec): string {
-  return value.round(3, "nearest").toString();
-}
+export { about } from "./verdict.js";

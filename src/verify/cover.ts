@@ -5,8 +5,8 @@ import { Dec } from "../exact/dec.js";
 import { dot, factorOf } from "../problem/evaluate.js";
 import { constraintLabel } from "../problem/problem.js";
 import type { Sharpness } from "./certificate.js";
-import { about, type Context } from "./context.js";
-import { proved, refuted, type Verdict } from "./verdict.js";
+import type { Context } from "./context.js";
+import { about, proved, refuted, type Verdict } from "./verdict.js";
 import { afford, cost, spanOf, width } from "./work.js";
 
 /** The point numerators/determinant. */
@@ -49,6 +49,7 @@ export function squaredLength({ numerators, determinant }: Vertex, e: number): [
 /** What keeps the problem from being of the shape that the argument needs. */
 function shapeFault({ problem, form }: Context): string | undefined {
   const { n, A, c, constraints, limits } = form;
+  if (problem.model) return "the problem has bounds, domains or rows";
   const identity = A.row.length === n && A.row.every((i, k) => i === A.col[k] && A.value.get(k).cmp(Dec.ONE) === 0);
   if (!identity || A.factors.length > 0 || c.sign !== 0 || problem.s < 0)
     return "the objective is not to maximise ‖x‖²";

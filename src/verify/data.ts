@@ -30,7 +30,7 @@ export interface VerifyResult {
   /** The number of the user's variables, and of the constraints of the normal form. */
   n: number;
   m: number;
-  /** The number of the user's constraints, with those of the box. */
+  /** The number of the user's constraints, with those of the box and the rows of a model. */
   constraints: number;
   /** The names of the coordinates of x, if the problem gives them. */
   variables?: string[];
@@ -58,7 +58,7 @@ export interface VerifyResult {
   optimumBound?: string;
   /** |optimumBound − value| / max(|optimumBound|, |value|), rounded up, and 0 where the two are equal. */
   optimumGap?: string;
-  /** True only if `optimumBound` equals `value` exactly. It is there whenever both are. */
+  /** True only if `optimumBound` equals `value` exactly. It is there whenever `optimumBound` is. */
   optimal?: boolean;
   /** The size of the certificate's tree. A leaf is open if it has no witness of its own. */
   tree?: { nodes: number; leaves: number; open: number };

@@ -3,12 +3,11 @@
 import { align, Dec, digitCount } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import type { Symmetric } from "../problem/evaluate.js";
-import { about } from "./context.js";
 import { isDominant } from "./psd-dominant.js";
 import { exactRoute } from "./psd-exact.js";
 import { balance, binaryRoute, decimalRoute } from "./psd-rounded.js";
-import { proved, refuted, undecided, type Verdict } from "./verdict.js";
-import { MOST_WORK } from "./work.js";
+import { about, proved, refuted, undecided, type Verdict } from "./verdict.js";
+import { afford, MOST_WORK } from "./work.js";
 
 export interface Route {
   readonly name: string;
@@ -64,6 +63,7 @@ export function checkPsd(S: Symmetric, digits?: number, mostWork = MOST_WORK): V
   let left = MOST_WORK;
   for (const route of routes(S, diagonal, digits)) {
     if (route.work > left) continue;
+    afford(route.work, 0, 0);
     left = Math.min(left - route.work, mostWork);
     const outcome = route.run();
     const verdict = outcome === true ? proved(`S is PSD, by ${route.name}`) : outcome && refutation(S, outcome);

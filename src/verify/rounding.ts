@@ -5,11 +5,11 @@ import { type Enclosure, ln } from "../exact/enclosure.js";
 import { LIMITS } from "../limits.js";
 import { constraintLabel } from "../problem/problem.js";
 import type { Limits, Rounding } from "./certificate.js";
-import { about, type Context } from "./context.js";
+import type { Context } from "./context.js";
 import { BINARY64, decimalArithmetic, encloseEstimator } from "./estimate.js";
 import { allLimits } from "./primal.js";
 import { strayVectors } from "./vectors.js";
-import { proved, refuted, undecided, type Verdict } from "./verdict.js";
+import { about, proved, refuted, undecided, type Verdict } from "./verdict.js";
 import { afford, cost } from "./work.js";
 
 /** The ε of the format: how far, relatively, a listed F_k may be off, and F may rise at a tie. */
@@ -62,7 +62,7 @@ export function checkEstimator(context: Context, rounding: Rounding): Verdict {
   if ("status" in parts) return parts;
   const { alpha, V, limits } = parts;
   const i = strayVectors(context, V, rounding.vectors, limits);
-  if (i >= 0) return refuted(`the vectors of ${constraintLabel(context.problem, i)} do not belong to V`);
+  if (i >= 0) return refuted(`the vectors of ${constraintLabel(context.core, i)} do not belong to V`);
   const vectors = rounding.vectors.flat().filter((g) => g.floats(-g.span().most).some((gk) => gk !== 0));
   if (vectors.length === 0) return refuted("every vector is zero");
   const signs = rounding.signs.map(({ sign }) => sign > 0);
@@ -96,18 +96,19 @@ export function checkGuarantee(context: Context, rounding: Rounding): Verdict {
   const parts = partsOf(context, rounding);
   if ("status" in parts) return parts;
   const { alpha, V, m, mu } = parts;
-  const { x } = context.witnesses;
-  if (!x) return refuted("the witness x is missing");
+  const { point } = context.witnesses;
+  if (!point) return refuted("the witness x is missing");
   const half = alpha.half();
   const logarithm = ln(Dec.from(2 * m * mu), Math.min(20 + Math.max(0, -half.e), LIMITS.verifyDigits));
   const fault = orderFault({ low: half, high: half }, logarithm, `α exceeds 2 ln(2mμ), with m = ${m} and μ = ${mu}`);
   if (fault) return fault;
   const relaxed = context.atFactor(V).gain;
-  if (alpha.mul(context.atPoint(x).gain).cmp(relaxed) < 0) return refuted("x gains less than Tr(AX)/α");
+  const [reached, scale] = context.gainAt(point);
+  if (alpha.mul(reached).cmp(relaxed.mul(scale)) < 0) return refuted("x gains less than Tr(AX)/α");
   const gain = derandomizedGain(context, parts);
   if (!gain) return refuted("the signs give no point");
   if (alpha.mul(gain[0]).cmp(relaxed.mul(gain[1])) < 0) return refuted("the signs' point gains less than Tr(AX)/α");
   return proved(
-    `x and the paper's point both gain at least 1/α of what the relaxation gains, with α ≈ ${about(alpha)}`,
+    `x and the paper's point both gain at least 1/α of what this certificate's X gains, with α ≈ ${about(alpha)}`,
   );
 }

@@ -1,3 +1,5 @@
+import type { Dec } from "../exact/dec.js";
+
 /** Undecided is never a pass. */
 export type Status = "proved" | "refuted" | "undecided";
 
@@ -21,4 +23,9 @@ export const undecided = (detail: string): Verdict => ({ status: "undecided", de
 export function overall(verdicts: readonly { status: Status }[]): Status {
   if (verdicts.some(({ status }) => status === "refuted")) return "refuted";
   return verdicts.length > 0 && verdicts.every(({ status }) => status === "proved") ? "proved" : "undecided";
+}
+
+/** A number for a message, where its size is what matters. */
+export function about(value: Dec): string {
+  return value.round(3, "nearest").toString();
 }

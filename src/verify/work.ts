@@ -6,6 +6,7 @@ import { LIMITS } from "../limits.js";
 import type { Form } from "../problem/form.js";
 
 export class TooMuchWork extends Error {}
+export const TOO_MUCH = "it would take more work or memory than the checker's limit";
 
 /** In products of two 64-bit words: one to a few minutes. */
 export const MOST_WORK = 3e10;
@@ -16,8 +17,36 @@ export function cost(count: number, digits: number, otherDigits: number): number
   return count * (8 + Math.ceil(digits / 19) * Math.ceil(otherDigits / 19));
 }
 
+export function bytesOf(count: number, digits: number): number {
+  return count * (32 + digits / 2);
+}
+
+/** The work and memory that are left. Only `within` makes them finite: a tree has many steps, and they add up. */
+const left = { work: Infinity, bytes: Infinity };
+
+/** Throws unless a step of this much work, which stores this many numbers while it lasts, is within the limits. */
 export function afford(work: number, stored: number, storedDigits: number): void {
-  if (work > MOST_WORK || stored * (32 + storedDigits / 2) > MOST_BYTES) throw new TooMuchWork();
+  if (!(work <= Math.min(MOST_WORK, left.work)) || bytesOf(stored, storedDigits) > MOST_BYTES) throw new TooMuchWork();
+  left.work -= work;
+}
+
+/** The same for numbers that stay in memory until `within` returns. */
+export function hold(count: number, digits: number): void {
+  left.bytes -= bytesOf(count, digits);
+  if (!(left.bytes >= 0)) throw new TooMuchWork();
+}
+
+/** Runs steps whose work together may not pass `work`. It also counts against any allowance around them. */
+export function within<T>(work: number, steps: () => T): T {
+  const outer = { ...left };
+  const granted = (left.work = Math.min(outer.work, work));
+  left.bytes = Math.min(outer.bytes, MOST_BYTES / 2);
+  try {
+    return steps();
+  } finally {
+    left.work = outer.work - (granted - left.work);
+    left.bytes = outer.bytes;
+  }
 }
 
 export function spanOf(value: Dec): Span {
