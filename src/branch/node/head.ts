@@ -1,0 +1,80 @@
+// What is settled once, before any split: a symmetry, the bounds that a model lacks, and the balls.
+import { InputError } from "../../errors.js";
+import { Dec } from "../../exact/dec.js";
+import { denseSum } from "../../linalg/form.js";
+import { rowOf } from "../../linalg/dense.js";
+import { type Problem, variableLabel } from "../../problem/problem.js";
+import { fixedValue, middleOf, regionOf } from "../../problem/region.js";
+import type { TreeHead } from "../../verify/tree/data.js";
+import { Scope } from "../../verify/tree/scope.js";
+import { symmetryFault } from "../../verify/tree/symmetry.js";
+import type { Root } from "../task.js";
+import { ballLemmas } from "./ball-lemmas.js";
+import { Facts } from "./facts.js";
+import { type Affine, beyond, type Geometry, geometryOf, rounded, writeForm } from "./geometry.js";
+import { CONTRADICTION, Implied } from "./implied.js";
+import { ellipsoidInterior } from "./interior.js";
+import { onlyEllipsoids } from "./limits.js";
+import { dense, sparse, unpacked } from "./polynomial.js";
+import { topDirection } from "./split.js";
+
+/** The form that a symmetry is best spent on: the objective's steepest direction, or else its weightiest variable. */
+function pivotForm({ problem, objective }: Geometry): Affine {
+  if (onlyEllipsoids(problem)) {
+    const { frame } = ellipsoidInterior(problem)!;
+    const top = topDirection(unpacked(dense(frame.quadratic(objective), (frame.N * (frame.N + 1)) / 2), frame.N, 0.5));
+    if (top.some((v) => v !== 0)) return { ...rounded(frame.inZ(sparse(top)), 7), constant: Dec.ZERO };
+  }
+  const region = regionOf(problem);
+  const A = denseSum(objective.A ? [objective.A] : [], objective.A ? [1] : [], problem.n);
+  const weights = Array.from({ length: problem.size }, (_, j) =>
+    fixedValue(region, j) ? -1 : rowOf(A, j).reduce((sum, a, k) => sum + (k === j ? 0 : a * a), 0),
+  );
+  return { constant: Dec.ZERO, terms: new Map([[weights.indexOf(Math.max(...weights)), Dec.ONE]]) };
+}
+
+function symmetryOf(geometry: Geometry, center?: readonly Dec[]): TreeHead["symmetry"] {
+  const { problem } = geometry;
+  const kinds = problem.complex ? (["phase", "sign"] as const) : (["sign"] as const);
+  const kind = kinds.find((each) => !symmetryFault(problem, each, center));
+  return kind && { kind, form: writeForm({ ...geometry, middle: middleOf(problem, center) }, pivotForm(geometry)) };
+}
+
+export interface RootOptions {
+  /** The centre of the model's core, if it has one. */
+  readonly center?: readonly Dec[];
+  /** The incumbent's value. It becomes the cutoff if only the objective bounds some variable. */
+  readonly value?: Dec;
+  readonly proceed: () => boolean;
+}
+
+/** @throws InputError if nothing bounds some variable. */
+export function prepareRoot(problem: Problem, { center, value, proceed }: RootOptions): Root {
+  const geometry = geometryOf(problem);
+  const symmetry = symmetryOf(geometry, center);
+  const white = onlyEllipsoids(problem);
+  let loose: number[] = [];
+  for (const cutoff of value ? [undefined, value] : [undefined]) {
+    const head = {
+      ...(center && { center: center.map(String) }),
+      ...(cutoff && { cutoff: String(cutoff) }),
+      ...(symmetry && { symmetry }),
+    };
+    const scope = new Scope(problem, head);
+    const f = cutoff && { ...beyond(geometry.objective, cutoff.times(problem.s).sub(geometry.base), 1), name: "f" };
+    const implied = new Implied(geometry, scope, f ? [...geometry.givens, f] : geometry.givens);
+    if (!white) implied.derive(proceed);
+    loose = white ? [] : implied.loose;
+    if (loose.length > 0) continue;
+    const sound = white || scope.lower.every((l, j) => l && scope.upper[j] && l.cmp(scope.upper[j]) <= 0);
+    const hopeless = !sound || implied.lemmas.at(-1)?.form === CONTRADICTION;
+    const balls = hopeless ? [] : ballLemmas(new Facts(geometry, scope, [], [], white), scope, proceed);
+    return { head, lemmas: [...implied.lemmas, ...balls] };
+  }
+  const { lower, upper } = regionOf(problem);
+  const gains = (j: number): boolean => !(geometry.objective.affine.terms.get(j)?.sign === -1 ? lower : upper)[j];
+  throw new InputError(
+    `nothing bounds ${variableLabel(problem, loose.find(gains) ?? loose[0])}, as far as quadcert can derive from the rows; ` +
+      "give it a lower and an upper bound",
+  );
+}

@@ -1,0 +1,148 @@
+// Bounds that the rows imply, as lemmas. The node solver needs two for each variable of a model.
+//
+// Each comes from one sum of facts P ≥ 0. A variable that P holds only linearly is cancelled, exactly, by its own bound,
+// unless it is the one that lacks it. The quadratic part is bounded over the box of the variables that have bounds, and
+// must be concave in those that have none.
+import { Dec } from "../../exact/dec.js";
+import { toFloatForm } from "../../linalg/form.js";
+import { formOf } from "../../problem/form.js";
+import { fixedValue } from "../../problem/region.js";
+import type { LemmaData } from "../../verify/tree/data.js";
+import type { Scope } from "../../verify/tree/scope.js";
+import { type Affine, type Geometry, type Given, toDigits, writeForm } from "./geometry.js";
+import { linearSums } from "./linear-sums.js";
+import { peakOf } from "./peak.js";
+import { affineOf, type Part, partOf } from "./sums.js";
+
+/** The lemma of a model whose linear rows contradict each other. */
+export const CONTRADICTION = "-1";
+
+const write = (terms: readonly [Dec, string][], factor: Dec): string =>
+  terms.map(([weight, text]) => `${weight.mul(factor)} ${text}`).join(";");
+
+export class Implied {
+  readonly lemmas: LemmaData[] = [];
+  /** Lemmas a·z + c ≥ 0 that wait for the other side, because 1/a is no decimal. Side 1 is the lower one. */
+  private readonly waiting = new Map<string, Given>();
+
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly scope: Scope,
+    private readonly givens: readonly Given[],
+  ) {}
+
+  /** The coordinates that still lack a bound. A model that is seen to be infeasible needs none. */
+  get loose(): number[] {
+    const { lower, upper } = this.scope;
+    const crossed = lower.some((l, j) => l && upper[j] && l.cmp(upper[j]) > 0);
+    if (crossed || this.lemmas.at(-1)?.form === CONTRADICTION) return [];
+    return [...lower.keys()].filter((j) => !lower[j] || !upper[j]);
+  }
+
+  /** Single rows go first, since they are cheap. Then the sum of the concave ones, and then linear programs. */
+  derive(proceed: () => boolean): void {
+    const { geometry, scope, givens } = this;
+    const sides = givens.flatMap((given) =>
+      (given.equation ? [1, -1] : [1]).map((sign) => partOf(given, Dec.from(sign))),
+    );
+    const concave = sides.filter(({ quadratic: { A, sign }, weight }) => {
+      const diagonal = A?.value.filter((_, k) => A.row[k] === A.col[k]) ?? [];
+      return A && [...diagonal, ...(A.F.rows > 0 ? [A.sign] : [])].every((a) => a * sign * weight.sign < 0);
+    });
+    const stages = [
+      () => [...sides, ...Array.from(this.waiting.values(), (given) => partOf(given))].map((part) => [part]),
+      () => [concave, ...this.pairs()],
+      () => linearSums(geometry, scope, givens, proceed),
+    ];
+    for (let stage = 0; stage < stages.length && this.loose.length > 0;) {
+      const before = this.lemmas.length;
+      for (const parts of stages[stage]()) if (this.loose.length > 0) this.use(parts);
+      stage = this.lemmas.length > before ? 0 : stage + 1;
+    }
+  }
+
+  /** Where both sides of a coordinate wait, their product is concave. */
+  private pairs(): Part[][] {
+    return this.loose.flatMap((j): Part[][] => {
+      const [p, q] = [1, -1].map((side) => this.waiting.get(`${j} ${side}`));
+      if (!p || !q) return [];
+      const [a, b, c, d] = [p.affine.terms.get(j)!, q.affine.terms.get(j)!, p.affine.constant, q.affine.constant];
+      const A = toFloatForm(formOf([[j, j, a.mul(b)]]), this.scope.lower.length, Dec.ONE);
+      const affine = { constant: c.mul(d), terms: new Map([[j, a.mul(d).add(b.mul(c))]]) };
+      return [[{ text: `product ${p.name} ${q.name}`, weight: Dec.ONE, quadratic: { sign: 1, A, affine } }]];
+    });
+  }
+
+  private boundOn(j: number, side: number): Dec | undefined {
+    return (side > 0 ? this.scope.lower : this.scope.upper)[j]?.sub(this.geometry.middle[j]);
+  }
+
+  private add(affine: Affine, facts: string): boolean {
+    const lemma = { form: writeForm(this.geometry, affine), facts };
+    return !this.scope.assume(lemma) && this.lemmas.push(lemma) > 0;
+  }
+
+  private use(parts: readonly Part[]): void {
+    const { scope, geometry } = this;
+    const { constant, terms } = affineOf(parts);
+    const peak = peakOf(geometry, scope, parts, terms);
+    if (!peak) return;
+    const facts = parts.map(({ weight, text }): [Dec, string] => [weight, text]);
+    /** P is at most `top`, once each linear term but `kept` is cancelled. */
+    const cancelled = (kept?: number): { top: Dec; facts: [Dec, string][] } | undefined => {
+      const [all, tops] = [
+        [...facts, ...peak.facts],
+        [constant, peak.height],
+      ];
+      for (const [j, a] of terms) {
+        if (j === kept || peak.curved.has(j)) continue;
+        const end = this.boundOn(j, -a.sign);
+        if (!end) return undefined;
+        tops.push(a.mul(end));
+        if (!fixedValue(scope, j)) all.push([a.abs(), `given ${a.sign > 0 ? "u" : "l"}${j + 1}`]);
+      }
+      return { top: Dec.sum(tops), facts: all };
+    };
+    for (const [j, a] of terms) {
+      const rest = peak.curved.has(j) || this.boundOn(j, a.sign) ? undefined : cancelled(j);
+      if (rest) this.addLinear(j, a, rest.top, rest.facts);
+    }
+    const whole = cancelled();
+    if (!whole) return;
+    if (whole.top.sign < 0) {
+      this.add(
+        { constant: Dec.ONE.neg(), terms: new Map() },
+        write(whole.facts, Dec.ONE.div(whole.top.neg(), 1, "ceil")),
+      );
+      return;
+    }
+    // P ≤ top − (z − c)ᵀH(z − c), so zⱼ is within √(top·H⁻¹ⱼⱼ) of cⱼ.
+    for (const { j, centre, inverse } of peak.open) {
+      const top = Math.max(whole.top.toNumber(), (1e-12 * (1 + centre * centre)) / inverse);
+      const [radius, weight] = [Math.sqrt(top * inverse), toDigits(Math.sqrt(inverse / top) / 2, 6)];
+      for (const side of [1, -1].filter((each) => !this.boundOn(j, each))) {
+        const end = Dec.from(1.0001 * radius - side * centre).roundAt(Math.floor(Math.log10(radius)) - 3, "ceil");
+        this.add({ constant: end, terms: new Map([[j, Dec.from(side)]]) }, write(whole.facts, weight));
+      }
+    }
+  }
+
+  /** From a·zⱼ + top ≥ 0 to a bound, whose coefficient must be ±1. The other bound takes up what a rounded 1/a leaves. */
+  private addLinear(j: number, a: Dec, top: Dec, facts: [Dec, string][]): void {
+    const factor = Dec.ONE.div(a.abs(), 12, "ceil");
+    const [excess, other] = [factor.mul(a.abs()).sub(Dec.ONE), this.boundOn(j, -a.sign)];
+    if (excess.sign === 0 || other) {
+      const constant = top.mul(factor).add(excess.mul(other ?? Dec.ZERO).times(a.sign));
+      const spare = excess.sign === 0 ? "" : `;${excess} given ${a.sign > 0 ? "u" : "l"}${j + 1}`;
+      this.add(
+        { constant: constant.round(15, "ceil"), terms: new Map([[j, Dec.from(a.sign)]]) },
+        write(facts, factor) + spare,
+      );
+    } else if (!this.waiting.has(`${j} ${a.sign}`)) {
+      const affine = { constant: top, terms: new Map([[j, a]]) };
+      if (this.add(affine, write(facts, Dec.ONE))) {
+        this.waiting.set(`${j} ${a.sign}`, { name: `p${this.scope.count}`, sign: 1, affine });
+      }
+    }
+  }
+}
