@@ -33,7 +33,7 @@ function lastWords({ stdout, stderr }: Ending): string {
 function replyOf(bytes: Uint8Array, model: Model): Reply {
   const text = Buffer.from(bytes).toString();
   if (/^\s*\{/.test(text)) return replyIn(readJson(text), model);
-  const file = { data: model.problem.data, format: "json" as const, warnings: [] };
+  const file = { data: model.problem.data, format: "json", reading: "a problem in JSON", warnings: [] };
   return { given: readSolutionFile(bytes, { codecs }, file, model.problem) };
 }
 

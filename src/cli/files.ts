@@ -2,11 +2,12 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { at, InputError } from "../errors.js";
-import type { Load } from "../formats/problems/json.js";
+import type { ProblemOptions } from "../formats/problems/format.js";
 import type { ProblemFile } from "../formats/problems/problem-file.js";
 import type { Given } from "../formats/solutions/given.js";
-import { type Codecs, CodecsNeeded, type ReadOptions, unpacked } from "../formats/text/codecs.js";
+import { type Codecs, unpacked } from "../formats/text/codecs.js";
 import { decodeText } from "../formats/text/decode.js";
+import { withCodecs } from "../formats/text/with-codecs.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
 import { withSystemErrors } from "./system-errors.js";
@@ -72,16 +73,11 @@ export function readInput(path: string): Uint8Array {
   });
 }
 
-/** Reads a file with `read`. The libraries for gzip, zip and CSV are loaded only if it turns out to need them. */
-async function load<T>(path: string, read: (bytes: Uint8Array, codecs?: Codecs) => T | Promise<T>): Promise<T> {
+/** Reads a file with `read`. An error names the file. */
+export async function load<T>(path: string, read: (bytes: Uint8Array, codecs?: Codecs) => T | Promise<T>): Promise<T> {
   const bytes = readInput(path);
   try {
-    try {
-      return await read(bytes);
-    } catch (error) {
-      if (!(error instanceof CodecsNeeded)) throw error;
-      return await read(bytes, (await import("../formats/text/all-codecs.js")).codecs);
-    }
+    return await withCodecs((codecs) => read(bytes, codecs));
   } catch (error) {
     return at(shown(path), () => {
       throw error;
@@ -94,33 +90,26 @@ export function loadText(path: string): Promise<string> {
   return load(path, (bytes, codecs) => decodeText(unpacked(bytes, codecs)));
 }
 
-/** The commonest files are read by loading their own reader alone. */
-async function readProblem(bytes: Uint8Array, options: ReadOptions & { load: Load }): Promise<ProblemFile> {
-  const opened = (await import("../formats/problems/detect.js")).openProblem(bytes, options);
-  if (opened.format === "json" && !opened.legacy && !opened.text.includes('"file"')) {
-    return (await import("../formats/problems/plain-json.js")).readPlainJson(opened.text);
-  }
-  if (opened.format === "graph" && !/[,;"]/.test(opened.text)) {
-    return (await import("../formats/problems/graph.js")).readGraph(opened.text);
-  }
-  return (await import("../formats/problems/read.js")).readOpened(opened, options);
-}
+/** What the command line says about how to read a problem. */
+export type ProblemFlags = Pick<ProblemOptions, "format" | "sense" | "domain">;
 
-/** `inputs` lists every file that was read: the problem, and the matrix files that it names. */
-export function loadProblem(
+/** `flags` may be the format alone. `inputs` lists every file that was read: the problem, and its matrix files. */
+export async function loadProblem(
   path: string,
-  format?: string,
+  flags: ProblemFlags | string = {},
 ): Promise<{ file: ProblemFile; problem: Problem; inputs: string[] }> {
-  return load(path, async (bytes, codecs) => {
-    const inputs = new Set([path]);
-    const beside = (relativePath: string): Uint8Array => {
-      // A problem saved on Windows may have backslashes in its paths.
-      const full = resolve(isStandardInput(path) ? "." : dirname(path), relativePath.replaceAll("\\", "/"));
-      inputs.add(full);
-      return readFile(full, false);
-    };
-    const file = await readProblem(bytes, { name: path, format, load: beside, codecs });
-    return { file, problem: parseProblem(file.data), inputs: [...inputs] };
+  const { format, sense, domain }: ProblemFlags = typeof flags === "string" ? { format: flags } : flags;
+  const { readProblemFile } = await import("../formats/problems/read.js");
+  const matrices = new Map<string, Uint8Array>();
+  const beside = (relativePath: string): Uint8Array => {
+    // A problem saved on Windows may have backslashes in its paths.
+    const full = resolve(isStandardInput(path) ? "." : dirname(path), relativePath.replaceAll("\\", "/"));
+    if (!matrices.has(full)) matrices.set(full, readFile(full, false));
+    return matrices.get(full) as Uint8Array;
+  };
+  return load(path, (bytes, codecs) => {
+    const file = readProblemFile(bytes, { name: path, format, sense, domain, load: beside, codecs });
+    return { file, problem: parseProblem(file.data), inputs: [path, ...matrices.keys()] };
   });
 }
 

@@ -1,5 +1,6 @@
 // What `verify --html` does, from bytes in memory: it is all that the page's worker runs.
 import { at, InputError } from "../errors.js";
+import type { ProblemOptions } from "../formats/problems/format.js";
 import type { ProblemFile } from "../formats/problems/problem-file.js";
 import { readProblemFile } from "../formats/problems/read.js";
 import { codecs } from "../formats/text/all-codecs.js";
@@ -31,7 +32,10 @@ async function readProblem({ problem: files, options }: Request): Promise<[name:
     return bytes;
   };
   const [{ name }] = main;
-  return [name, at(name, () => readProblemFile(contents.get(name)!, { ...options, name, load, codecs }))];
+  return [
+    name,
+    at(name, () => readProblemFile(contents.get(name)!, { ...(options as ProblemOptions), name, load, codecs })),
+  ];
 }
 
 async function report(request: Request, reply: (reply: Reply) => void): Promise<Reply> {

@@ -65,21 +65,28 @@ test("Gurobi's Constant and indexed names are read, and a variable starts at 0",
 });
 
 test.each([
-  [model("c: x + y <= 1"), /row "c": it is bounded on one side/],
-  [model("c: [ x^2 + y^2 ] <= 1", "x free"), /variable "y": .*\[0, ∞\)/],
-  [model("c: x + y = 1"), /row "c": it is held to one value/],
-  [model("c: 2 <= x <= 1"), /nothing is feasible/],
-  [model("c: 0 x >= 1"), /does not hold/],
-  [model("c: [ x^2 ] = 1"), /row "c": .* equality/],
-  [model("c: [ x^2 ] >= 1"), /not convex/],
-  [model("c: [ x^2 ] <= 0"), /no room/],
-  [model("c: [ x^2 + y^2 ] <= 1", "x <= 1\ny free"), /row "c": it is not symmetric about the centre/],
-  [model("c: 2 x + [ 3 x^2 + y^2 ] <= 1"), /variable "x": .* not a finite decimal/],
+  ["a row with one side", model("c: x + y <= 1")],
+  ["a bound with one side", model("c: [ x^2 + y^2 ] <= 1", "x free")],
+  ["an equation", model("c: x + y + [ x^2 ] = 1")],
+  ["sides that cross", model("c: 2 <= x <= 1")],
+  ["a false row with no variable", model("c: 0 x >= 1")],
+  ["a sphere", model("c: [ x^2 + y^2 ] = 1")],
+  ["the outside of a ball", model("c: [ x^2 + y^2 ] >= 1")],
+  ["an indefinite row with a positive diagonal", model("c: [ x^2 + 3 x * y + y^2 ] <= 1")],
+  ["a single point", model("c: [ x^2 + y^2 ] <= 0")],
+  ["two centres", model("c: [ x^2 + y^2 ] <= 1", "x <= 1\ny free")],
+  ["a centre that is no decimal", model("c: 2 x + [ 3 x^2 + y^2 ] <= 1")],
+  ["a variable in no row", model("c: [ x^2 ] <= 1")],
+])("%s makes a model, with the row as written", (_, text) => {
+  const { constraints, rows } = dataOf(text);
+  expect([constraints, rows.map(({ name }) => name)]).toEqual([undefined, ["c"]]);
+});
+
+test.each([
   [model("c: [ x^3 ] <= 1"), /line 4: expected 2/],
   [model("c: [ x ] <= 1"), /inside a bracket/],
   [model("c: x <= 1,5"), /decimal points/],
   [model("", "x >= inf"), /required to be infinite/],
-  [model("", "x <= 1\nBinary\n x"), /"x" is in the section "Binary"/],
   [model("").replace("End", ""), /cut short/],
   [`${model("")}x`, /nothing after End/],
   ["Maximize\n [ x^2 ]\nBounds\n x <= 1\nEnd", /"\/ 2" after/],

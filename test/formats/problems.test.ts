@@ -33,7 +33,10 @@ describe("graphs", () => {
   test("loops count for nothing, repeats add up, and a missing weight is 1", () => {
     const opened = open("2 3 stray \r\n1 2\r\n1 1 5\r\n2.0e0 1 2 # again\r\n");
     expect(objective(opened, [1, -1])).toBe(3);
-    expect(opened.file.warnings).toEqual([expect.stringMatching(/1 of the 3 edges have no weight/)]);
+    expect(opened.file.warnings).toEqual([
+      expect.stringMatching(/1 of the 3 edges have no weight/),
+      expect.stringMatching(/loops .* --format biqmac/),
+    ]);
   });
 });
 
@@ -163,7 +166,7 @@ test("the content outweighs the name, and --format outweighs both", () => {
   expect(open("1 2 3", { format: "BoxQP" }).file.format).toBe("boxqp");
   expect(() => open("1 2 3", { format: "graph" })).toThrow(/starts with "n m"/);
   expect(() => open("1 2 3", { format: "npz" })).toThrow(/not an .npz/);
-  expect(() => open("1 2 3", { format: "mps" })).toThrow(/unknown format "mps"/);
+  expect(() => open("1 2 3", { format: "nl" })).toThrow(/unknown format "nl"/);
 });
 
 test("JSON is written without losing a digit", () => {

@@ -15,7 +15,7 @@ export interface Market {
 }
 
 const BANNER =
-  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b/i;
+  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b/i;
 
 export function readMarket(text: string): Market {
   const [, storage, field, symmetry] = BANNER.exec(text)?.map((word) => word.toLowerCase()) ?? [];

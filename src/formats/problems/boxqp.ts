@@ -3,11 +3,12 @@ import { InputError } from "../../errors.js";
 import { DecList } from "../../exact/array.js";
 import { LIMITS } from "../../limits.js";
 import { nested, slice } from "../arrays/grid.js";
+import { spaced } from "../text/cells.js";
 import { Scanner } from "../text/scanner.js";
-import type { ProblemFile } from "./problem-file.js";
+import { extremum, type Format, type Reading, type Source } from "./format.js";
 
-export function readBoxQp(text: string): ProblemFile {
-  const scanner = new Scanner(text);
+function read({ text, codecs, sense = "max" }: Source): Reading {
+  const scanner = new Scanner(spaced(text, codecs));
   scanner.skipTitles();
   const n = scanner.integer("the number of variables", 1, LIMITS.denseN);
   const count = n + n * n;
@@ -29,5 +30,8 @@ export function readBoxQp(text: string): ProblemFile {
   for (let k = 0; k < count; k++) list.push(numbers.get(k).half());
   const halves = list.take();
   const objective = { A: nested({ shape: [n, n], re: slice(halves, n, count) }), b: slice(halves, 0, n) };
-  return { data: { objective, center: 0.5, box: 0.5 }, format: "boxqp", warnings: [] };
+  const data = { ...(sense === "min" && { sense }), objective, center: 0.5, box: 0.5 };
+  return { data, reading: `${extremum(sense)} of a BoxQP instance over 0 ≤ x ≤ 1`, warnings: [] };
 }
+
+export const boxqp: Format = { names: ["boxqp", "in", "box-qp"], read };

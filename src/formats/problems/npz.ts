@@ -5,11 +5,14 @@ import { checkLimit, LIMITS } from "../../limits.js";
 import { readList, refuse } from "../../problem/fields.js";
 import { describeShape, isComplex, isVector, nested } from "../arrays/grid.js";
 import { readNpz } from "../arrays/npy.js";
-import type { Codecs } from "../text/codecs.js";
-import type { ProblemFile } from "./problem-file.js";
+import { isZip } from "../text/codecs.js";
+import type { Format, Reading, Source } from "./format.js";
+import { withFlags } from "./json.js";
 
-export function readNpzProblem(bytes: Uint8Array, codecs: Codecs | undefined): ProblemFile {
-  const arrays = readNpz(bytes, ["A", "constraints", "b", "rhs", "c", "center", "box"], codecs);
+function read(source: Source): Reading {
+  const { content, codecs } = source;
+  if (!isZip(content)) throw new InputError("it is not an .npz file; write it with numpy.savez");
+  const arrays = readNpz(content as Uint8Array, ["A", "constraints", "b", "rhs", "c", "center", "box"], codecs);
   /** A row or a column is a list, and one number stands alone unless a list is needed. */
   const vector = (key: string, list: boolean): Json | undefined => {
     const grid = arrays.get(key);
@@ -38,5 +41,7 @@ export function readNpzProblem(bytes: Uint8Array, codecs: Codecs | undefined): P
   } else if (arrays.has("rhs")) refuse("rhs", "there is no array named constraints for it to limit");
   for (const key of ["center", "box"]) if (arrays.has(key)) data[key] = vector(key, false);
   if ([...arrays.values()].some(isComplex)) data.field = "complex";
-  return { data, format: "npz", warnings: [] };
+  return withFlags(data, "a problem in NumPy arrays", source);
 }
+
+export const npz: Format = { names: ["npz"], marked: ({ content }) => isZip(content), read };

@@ -1,8 +1,6 @@
 import type { Dec } from "../../exact/dec.js";
 import type { JsonObject } from "../../exact/json.js";
 
-export type ProblemFormat = "json" | "sdpa" | "graph" | "boxqp" | "lp" | "npz";
-
 /** How a semidefinite program in SDPA's form lies over the normal form. */
 export interface Layout {
   /** The block sizes. A negative one is a diagonal block. */
@@ -17,11 +15,24 @@ export interface Layout {
   readonly lacksConstant?: boolean;
 }
 
+/** A helper or a fixed variable of the file, which the problem no longer has. A solution may still name it. */
+export interface Eliminated {
+  readonly name: string;
+  /** Its place among the file's variables, from 0. */
+  readonly index: number;
+  /** Its value, if it is fixed. */
+  readonly value?: Dec;
+}
+
 export interface ProblemFile {
   /** The problem in the form of a JSON problem file, with every `file` replaced by its content. */
   readonly data: JsonObject;
-  readonly format: ProblemFormat;
+  /** The name of its format in formats.ts. */
+  readonly format: string;
+  /** What the file was taken for, such as "the maximum cut of a graph". */
+  readonly reading: string;
   readonly warnings: string[];
+  readonly eliminated?: readonly Eliminated[];
   /** Whether the file fixes every xⱼ², as a graph does. Its points are then the corners of the box. */
   readonly fixedDiagonal?: boolean;
   /** The file's own semidefinite program, where it states or implies one. */

@@ -1,46 +1,45 @@
-// Hands a problem file to its format's reader.
-import { at } from "../../errors.js";
-import { spaced } from "../text/cells.js";
-import type { Content, ReadOptions } from "../text/codecs.js";
-import { readBoxQp } from "./boxqp.js";
-import { type Opened, openProblem } from "./detect.js";
-import { readGraph } from "./graph.js";
-import { type Load, readJsonProblem } from "./json.js";
-import { readLp } from "./lp/read.js";
-import { readNpzProblem } from "./npz.js";
+// Unpacks and decodes a problem file, and hands it to its format's reader.
+import { at, InputError } from "../../errors.js";
+import { type Content, isNpy, isZip, unpacked } from "../text/codecs.js";
+import { decodeText, nameParts, plainSigns } from "../text/decode.js";
+import { withCodecs } from "../text/with-codecs.js";
+import { detect } from "./detect.js";
+import { problemFormat } from "./format-names.js";
+import type { ProblemOptions, Reading, TwoValued } from "./format.js";
 import type { ProblemFile } from "./problem-file.js";
-import { readSdpa } from "./sdpa/read.js";
 
 export type { ProblemFile } from "./problem-file.js";
 
-type Options = ReadOptions & { load?: Load };
-
-function readFormat(opened: Opened, { load, codecs }: Options): ProblemFile {
-  switch (opened.format) {
-    case "json":
-      return readJsonProblem(opened.text, load, codecs);
-    case "sdpa":
-      return readSdpa(opened.text);
-    case "graph":
-      return readGraph(spaced(opened.text, codecs));
-    case "boxqp":
-      return readBoxQp(spaced(opened.text, codecs));
-    case "lp":
-      return readLp(opened.text);
-    case "npz":
-      return readNpzProblem(opened.bytes, codecs);
-  }
-}
-
+/** A format shows within this many characters of the start. */
+const HEAD = 1_000_000;
 const LEGACY = "it is not UTF-8 and is read as Windows-1252, so names may be garbled; save it as UTF-8";
 
-export function readOpened(opened: Opened, options: Options): ProblemFile {
-  // Only JSON and LP hold names. In some code pages a character can also end in a backslash, and so break the syntax.
-  if ((opened.format !== "json" && opened.format !== "lp") || !opened.legacy) return readFormat(opened, options);
-  const file = at(`(${LEGACY})`, () => readFormat(opened, options));
-  return { ...file, warnings: [...file.warnings, LEGACY] };
+function checkDomain({ data, reading, fixedDiagonal }: Reading, domain: TwoValued): void {
+  const own = data.domain ?? (fixedDiagonal && Number(data.box) === 1 ? "spin" : "continuous");
+  if ([own].flat().every((word) => word === domain)) return;
+  const qubo = fixedDiagonal ? ", or give --format biqmac if it is a QUBO" : "";
+  throw new InputError(`it is read as ${reading}, whose variables are not all ${domain}; leave out --domain${qubo}`);
 }
 
-export function readProblemFile(content: Content, options: Options = {}): ProblemFile {
-  return readOpened(openProblem(content, options), options);
+/** A packed file, or a CSV file with quotes, needs `options.codecs`. */
+export function readProblemFile(packed: Content, options: ProblemOptions = {}): ProblemFile {
+  const forced = problemFormat(options.format);
+  const plain = unpacked(packed, options.codecs);
+  let legacy = false;
+  const content = isZip(plain) || isNpy(plain) ? plain : decodeText(plain, () => (legacy = true));
+  const text = typeof content === "string" ? plainSigns(content) : "";
+  const { extension } = nameParts(options.name);
+  const source = { ...options, content, text, head: text.slice(0, HEAD), extension };
+  const format = forced ?? detect(source);
+  if (text === "" && !format.marked?.(source)) throw new InputError(`it is a NumPy or zip file, not ${options.format}`);
+  // In some code pages a character can also end in a backslash, and so break the syntax.
+  const garbled = legacy && format.hasNames;
+  const file = garbled ? at(`(${LEGACY})`, () => format.read(source)) : format.read(source);
+  if (options.domain) checkDomain(file, options.domain);
+  return { ...file, format: format.names[0], warnings: garbled ? [...file.warnings, LEGACY] : file.warnings };
+}
+
+/** The same for any file. It loads the libraries that the file needs, and no module of Node's. */
+export function openProblemFile(bytes: Uint8Array, options: ProblemOptions = {}): Promise<ProblemFile> {
+  return withCodecs((codecs) => readProblemFile(bytes, { ...options, codecs }));
 }

@@ -2,6 +2,7 @@ import { parse } from "csv-parse/browser/esm/sync";
 import { InputError } from "../../errors.js";
 import { gunzip, unzip } from "./archives.js";
 import type { Codecs } from "./codecs.js";
+import { unxz } from "./xz.js";
 
 function splitQuoted(line: string, delimiter: string): string[] {
   try {
@@ -11,4 +12,4 @@ function splitQuoted(line: string, delimiter: string): string[] {
   }
 }
 
-export const codecs: Codecs = { gunzip, unzip, splitQuoted };
+export const codecs: Codecs = { gunzip, unxz, unzip, splitQuoted };

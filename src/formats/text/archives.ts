@@ -21,10 +21,10 @@ function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Runs `read`. Whatever else goes wrong in it, such as an offset past the end, means a damaged file. */
-function intact<T>(kind: string, read: () => T): T {
+export function intact<T>(kind: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -33,7 +33,7 @@ function intact<T>(kind: string, read: () => T): T {
   }
 }
 
-function expect(sound: boolean): void {
+export function expect(sound: boolean): void {
   if (!sound) throw new Error("damaged");
 }
 
@@ -57,7 +57,7 @@ function inflate(bytes: Uint8Array, open: Open, checkSize: (size: number) => voi
   return out;
 }
 
-function checkUnpacked(size: number): void {
+export function checkUnpacked(size: number): void {
   if (size > LIMITS.fileBytes) throw new InputError(`it unpacks to more than the limit of ${LIMITS.fileBytes} bytes`);
 }
 
@@ -70,15 +70,18 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
     if (claimed > LIMITS.fileBytes && claimed <= MOST_RATIO * bytes.length) {
       throw new InputError(`it unpacks to more than the limit of ${LIMITS.fileBytes} bytes, or is cut short`);
     }
+    // Tapes and some writers pad a file with zeros, and its last size may end in zeros too. fflate ignores up to three.
+    const padding = bytes.findLastIndex((byte) => byte !== 0) + 1;
     const ends = new Set<number>();
     const open: Open = (take) => Object.assign(new Gunzip(take), { onmember: (offset: number) => ends.add(offset) });
-    const out = inflate(bytes, open, checkUnpacked);
+    const out = inflate(bytes.subarray(0, padding + 3), open, checkUnpacked);
+    const closes = (end: number, member: Uint8Array): boolean =>
+      view.getUint32(end - 4, true) === member.length && view.getUint32(end - 8, true) === crc32(member);
     let start = 0;
-    for (const end of ends.add(bytes.length)) {
-      const member = out.subarray(start, (start += view.getUint32(end - 4, true)));
-      expect(crc32(member) === view.getUint32(end - 8, true));
-    }
-    expect(start === out.length && bytes.length >= 20);
+    for (const end of ends) expect(closes(end, out.subarray(start, (start += view.getUint32(end - 4, true)))));
+    // The file ends within nine zeros, which is how many an empty member has. Past the end, `closes` throws.
+    for (let end = padding; !closes(end, out.subarray(start)); end++) expect(end < padding + 9);
+    expect(bytes.length >= 20);
     return out;
   });
 }

@@ -3,16 +3,18 @@ import { InputError } from "../../errors.js";
 
 export interface Codecs {
   gunzip(bytes: Uint8Array): Uint8Array;
+  /** Its library is asynchronous, so it may throw CodecsNeeded until it has the answer. */
+  unxz(bytes: Uint8Array): Uint8Array;
   /** The files in a zip archive, by name. */
   unzip(bytes: Uint8Array): Map<string, Uint8Array>;
   /** The cells of one line of CSV that has quotes in it. */
   splitQuoted(line: string, delimiter: string): string[];
 }
 
-/** Tells the caller to try again with the codecs of all-codecs.ts. */
+/** Tells `withCodecs` to read again: with the codecs of all-codecs.ts, and once `pending` has settled. */
 export class CodecsNeeded extends Error {
-  constructor() {
-    super("this file needs the `codecs` option");
+  constructor(readonly pending?: Promise<void>) {
+    super("this file must be read through `withCodecs`");
   }
 }
 
@@ -28,7 +30,7 @@ export interface ReadOptions {
   name?: string;
   /** Overrides the detected format. */
   format?: string;
-  /** Needed for gzip, zip and CSV with quotes. */
+  /** Needed for gzip, xz, zip and CSV with quotes. */
   codecs?: Codecs;
 }
 
@@ -41,12 +43,29 @@ export const isZip = (content: Content): boolean => hasMagic(content, "PK\x03\x0
 export const isNpy = (content: Content): boolean => hasMagic(content, "\x93NUMPY");
 export const isMarket = (text: string): boolean => /^\s*%%?MatrixMarket/i.test(text);
 
-const FOREIGN = { BZh91AY: "bzip2", "\xfd7zXZ": "xz", "\x28\xb5\x2f\xfd": "zstd", "7z\xbc\xaf": "7-Zip" };
+const REPACK = "unpack it, or pack it with gzip or xz";
+const RESAVE = "save the matrix as CSV, .npy or Matrix Market";
+/** Binary files that people have and quadcert does not read, by how they start. */
+const FOREIGN: [start: RegExp, cause: string][] = [
+  [/^BZh[1-9]1AY/, `it is packed with bzip2; ${REPACK}`],
+  [/^\x28\xb5\x2f\xfd/, `it is packed with zstd; ${REPACK}`],
+  [/^7z\xbc\xaf/, `it is packed with 7-Zip; ${REPACK}`],
+  [/^[^]{257}ustar[\0 ]/, "it is a tar archive; take the file out of it"],
+  [/^MATLAB \d\.\d MAT-file|^Octave-1-[LB]/, 'it is a MATLAB .mat file; save the matrix with writematrix(A, "A.csv")'],
+  [/^\x89HDF/, `it is an HDF5 file; ${RESAVE}`],
+  [/^PAR1[^ -~]/, `it is a Parquet file; ${RESAVE}`],
+  [/^\xd0\xcf.\xe0/, "it is an Excel workbook; save the sheet as CSV"],
+  [/^(?:RD[AX]\d\n)?X\n\0/, "it is an R data file; save the matrix with write.csv"],
+];
 
-/** The content without its gzip wrapper, if it has one. */
+/** The content without its gzip or xz wrapper, if it has one. */
 export function unpacked(content: Content, codecs: Codecs | undefined): Content {
-  for (const [magic, name] of Object.entries(FOREIGN)) {
-    if (hasMagic(content, magic)) throw new InputError(`it is packed with ${name}; unpack it, or pack it with gzip`);
-  }
-  return hasMagic(content, "\x1f\x8b") ? needed(codecs).gunzip(content as Uint8Array) : content;
+  if (typeof content === "string") return content;
+  let bytes = content;
+  if (hasMagic(content, "\x1f\x8b")) bytes = needed(codecs).gunzip(content);
+  else if (hasMagic(content, "\xfd7zXZ")) bytes = needed(codecs).unxz(content);
+  const start = String.fromCharCode(...bytes.subarray(0, 263));
+  const foreign = FOREIGN.find(([pattern]) => pattern.test(start));
+  if (foreign) throw new InputError(foreign[1]);
+  return bytes;
 }

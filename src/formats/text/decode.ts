@@ -78,9 +78,9 @@ export function readJson(text: string): Json {
   }
 }
 
-/** A file's name without its folders and without .gz, as its stem and its extension in lower case. */
+/** A file's name without its folders and without .gz or .xz, as its stem and its extension in lower case. */
 export function nameParts(name = ""): { stem: string; extension: string } {
-  const base = name.slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1).replace(/\.gz$/i, "");
+  const base = name.slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1).replace(/\.[gx]z$/i, "");
   const dot = base.lastIndexOf(".");
   return { stem: dot > 0 ? base.slice(0, dot) : base, extension: dot > 0 ? base.slice(dot + 1).toLowerCase() : "" };
 }

@@ -2,17 +2,24 @@ import { DecArray } from "../../exact/array.js";
 import { Dec } from "../../exact/dec.js";
 import type { Json, JsonObject } from "../../exact/json.js";
 
-/** A JSON number where every reader would keep its value, and a string otherwise. */
+/** A double holds any 15 digits, and prints them again. */
+const isShort = (text: string): boolean => text.length <= 15 && !text.includes("e");
+
+/** Whether every reader of JSON would keep the value of this number. */
+const survives = (text: string): boolean => isShort(text) || String(Number(text)).replace("e+", "e") === text;
+
+/** A JSON number where that is safe, and a string otherwise. */
 function plainNumber(value: Dec): number | string {
   const text = value.toString();
-  const double = Number(text);
-  return String(double).replace("e+", "e") === text ? double : text;
+  return survives(text) ? Number(text) : text;
 }
 
 /** Ordinary data: no Dec, no DecArray and no undefined. */
 export function toPlain(value: Json): unknown {
   if (value instanceof Dec) return plainNumber(value);
   if (value instanceof DecArray) return value.toArray().map(plainNumber);
+  // JSON has no word for infinity, and would write null.
+  if (typeof value === "number" && !Number.isFinite(value)) return String(value);
   if (value === null || typeof value !== "object") return value;
   if (Array.isArray(value)) return value.map(toPlain);
   if (ArrayBuffer.isView(value)) return Array.from(value as unknown as Float64Array);
@@ -27,19 +34,27 @@ function isScalar(value: Json): boolean {
   return value === null || typeof value !== "object" || value instanceof Dec;
 }
 
+/** The same text as JSON.stringify gives for `toPlain`. This is the hot loop of a large sparse problem. */
+function scalarText(value: Json): string {
+  if (Number.isSafeInteger(value)) return `${value}`;
+  const text = value instanceof Dec ? value.toString() : "";
+  return text !== "" && isShort(text) ? text : JSON.stringify(toPlain(value) ?? null);
+}
+
 function write(value: Json, indent: string, out: string[]): void {
   const inner = `${indent} `;
   if (value instanceof DecArray && value.text && value.long.length === 0) {
     out.push(value.text);
   } else if (Array.isArray(value) && !value.every(isScalar)) {
+    const [first, next] = [`[\n${inner}`, `,\n${inner}`];
     value.forEach((item, k) => {
-      out.push(k === 0 ? "[\n" : ",\n", inner);
+      out.push(k === 0 ? first : next);
       write(item, inner, out);
     });
     out.push("\n", indent, "]");
-  } else if (Array.isArray(value) && value.every((item) => typeof item === "string")) {
-    out.push(JSON.stringify(value));
-  } else if (isScalar(value) || Array.isArray(value) || value instanceof DecArray || ArrayBuffer.isView(value)) {
+  } else if (Array.isArray(value)) {
+    out.push(`[${value.map(scalarText).join(",")}]`);
+  } else if (isScalar(value) || value instanceof DecArray || ArrayBuffer.isView(value)) {
     out.push(JSON.stringify(toPlain(value)));
   } else {
     out.push("{");

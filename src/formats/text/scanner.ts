@@ -105,7 +105,18 @@ export class Scanner {
     return this.next();
   }
 
-  private word(what: string): string {
+  moveTo(p: number): void {
+    [this.p, this.line] = [p, lineAt(this.text, p)];
+  }
+
+  /** Moves past the first match of `pattern` in the text, and says whether there is one. */
+  skipPast(pattern: RegExp): boolean {
+    const found = pattern.exec(this.text);
+    if (found) this.moveTo(found.index + found[0].length);
+    return found !== null;
+  }
+
+  word(what: string): string {
     const word = this.peek();
     this.p += word.length;
     if (word !== "") return word;

@@ -1,7 +1,6 @@
 // Finds the centre about which a model is of the paper's class.
-import { InputError } from "../../errors.js";
 import { Dec } from "../../exact/dec.js";
-import { type Equation, solveCenter } from "../../formats/problems/lp/center.js";
+import { type Equation, solveCenter } from "../../formats/problems/columns/center.js";
 import { coreOf } from "../../problem/core.js";
 import { combine } from "../../problem/evaluate.js";
 import { expand } from "../../problem/expansion.js";
@@ -61,12 +60,6 @@ export function findCenter(problem: Problem): Dec[] | undefined {
     if (!own) return undefined;
     for (const equation of own) equations.push(equation);
   }
-  try {
-    const solved = solveCenter(equations, known);
-    return solved.every((value) => value !== undefined) && coreOf(problem, solved) ? solved : undefined;
-  } catch (error) {
-    // A centre that costs too much to find is no fault of the model, which the general path can still take.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const solved = solveCenter(equations, known);
+  return solved?.every((value) => value !== undefined) && coreOf(problem, solved) ? solved : undefined;
 }

@@ -1,65 +1,60 @@
-// The syntax of the LP format, as CPLEX, Gurobi and SCIP write it.
-import { at, InputError, quote } from "../../../errors.js";
+// The syntax of the LP format, as CPLEX, Gurobi, SCIP, HiGHS, CBC and GLPK write it.
+import { at, quote } from "../../../errors.js";
 import { Dec } from "../../../exact/dec.js";
 import { checkLimit, LIMITS } from "../../../limits.js";
 import { failAt, parseNumber } from "../../text/scanner.js";
+import {
+  addTerm,
+  type Column,
+  type ColumnModel,
+  emptyExpression,
+  type Expression,
+  INFINITY,
+  type Range,
+  type Row,
+  setEnd,
+} from "../columns/model.js";
 import { type Token, Tokens } from "./tokens.js";
 
-/** Σ v·xᵢxⱼ + Σ linear[j]·xⱼ + constant. */
-export interface Expression {
-  readonly quadratic: [i: number, j: number, v: Dec][];
-  readonly linear: Map<number, Dec>;
-  constant: Dec;
-}
-
-/** An end that is undefined is infinite. */
-export interface Range {
-  lower?: Dec;
-  upper?: Dec;
-}
-
-export interface LpModel {
-  readonly sense: "max" | "min";
-  /** In the order of their first appearance. */
-  readonly variables: (Range & { name: string })[];
-  readonly objective: Expression;
-  readonly rows: (Range & { name: string; body: Expression })[];
-}
-
-/** The solvers take a bound of this size for no bound. */
-const INFINITE = new Dec(1n, 20);
+const TAKEN = "quadcert takes continuous, binary and integer variables under linear and quadratic rows";
 const isInfinity = ({ kind, text }: Token): boolean => kind === "name" && /^inf(?:inity)?$/i.test(text);
 const numberOf = ({ line, text }: Token): Dec => at(`line ${line}`, () => parseNumber(text));
 
 class Parser {
-  private readonly variables: LpModel["variables"] = [];
+  /** In the order of their first appearance. */
+  private readonly variables: Column[] = [];
+  /** The line of the last right-hand side or bound. */
+  private lastEnd = 0;
   private mentions = 0;
   private readonly indices = new Map<string, number>();
 
   constructor(private readonly tokens: Tokens) {}
 
-  model(): LpModel {
+  model(): ColumnModel {
     const { tokens } = this;
     const sense = tokens.take("max") ? "max" : tokens.take("min") ? "min" : tokens.expected("Maximize or Minimize");
     this.label();
     const objective = this.expression(true);
-    const rows: LpModel["rows"] = [];
+    const rows: Row[] = [];
     while (!tokens.take("end")) {
       if (tokens.take("rows")) while (!tokens.atSection()) rows.push(this.row(rows.length));
       else if (tokens.take("bounds")) while (!tokens.atSection()) this.bound();
+      else if (tokens.take("binary")) while (!tokens.atSection()) this.variables[this.variable()].domain = "binary";
+      else if (tokens.take("integer")) while (!tokens.atSection()) this.variables[this.variable()].domain ??= "integer";
       else if (tokens.peek().kind === "other") this.otherSection();
       else tokens.expected("a sign, Subject To, Bounds or End");
     }
     if (tokens.peek().kind !== "eof") tokens.expected("nothing after End");
-    return { sense, variables: this.variables, objective, rows };
+    return { sense, columns: this.variables, objective, rows };
   }
 
+  /** Writers put the heading of a section even where it is empty. */
   private otherSection(): void {
     const section = this.tokens.next();
     if (this.tokens.atSection()) return;
     const { line, text } = this.tokens.peek();
-    const rule = "quadcert takes continuous variables under ellipsoids and slabs";
-    failAt(line, `${quote(text)} is in the section ${quote(section.text)}, but ${rule}`);
+    const kind = /^semi/i.test(section.text) ? " of semi-continuous variables" : "";
+    failAt(line, `${quote(text)} is in the section ${quote(section.text)}${kind}, which is not read; ${TAKEN}`);
   }
 
   private label(): string | undefined {
@@ -111,7 +106,7 @@ class Parser {
 
   private expression(objective: boolean): Expression {
     const { tokens } = this;
-    const sum: Expression = { quadratic: [], linear: new Map(), constant: Dec.ZERO };
+    const sum = emptyExpression();
     for (let first = true; !tokens.atSection(); first = false) {
       const sign = this.signs() || (first && tokens.peek().kind !== "relation" ? 1 : 0);
       if (sign === 0) break;
@@ -122,10 +117,7 @@ class Parser {
       const number = tokens.take("number");
       const v = (number ? numberOf(number) : Dec.ONE).times(sign);
       if (number && !tokens.take("*") && tokens.peek().kind !== "name") sum.constant = sum.constant.add(v);
-      else {
-        const j = this.variable();
-        sum.linear.set(j, v.add(sum.linear.get(j) ?? Dec.ZERO));
-      }
+      else addTerm(sum.linear, this.variable(), v);
     }
     return sum;
   }
@@ -136,7 +128,8 @@ class Parser {
     const { kind } = this.tokens.peek();
     if (kind !== "number" && !isInfinity(this.tokens.peek())) this.tokens.expected("a number");
     const token = this.tokens.next();
-    return (kind === "number" ? numberOf(token) : new Dec(1n, LIMITS.exponent + 1)).times(sign);
+    this.lastEnd = token.line;
+    return (kind === "number" ? numberOf(token) : INFINITY).times(sign);
   }
 
   /** Reads "end relation", if that comes next. */
@@ -154,14 +147,26 @@ class Parser {
     return [(this.tokens.take("relation") ?? this.tokens.expected('a sign, "<=", ">=" or "="')).text, this.end()];
   }
 
-  private row(index: number): LpModel["rows"][number] {
+  private row(index: number): Row {
+    const { tokens } = this;
     checkLimit("the number of rows", index + 1, 2 * LIMITS.m);
-    const name = this.label() ?? `R${index + 1}`;
+    const first = tokens.peek();
+    const label = this.label();
+    const runsOn = label === undefined && first.line === this.lastEnd;
     const leading = this.leading();
-    const row = { name, body: this.expression(false) };
-    const huge = new Dec(1n, row.body.quadratic.length > 0 ? LIMITS.exponent + 1 : 30);
-    if (leading) restrict(row, leading, huge);
-    if (!leading || this.tokens.peek().kind === "relation") restrict(row, this.trailing(), huge);
+    const row = { name: label ?? `R${index + 1}`, body: this.expression(false) };
+    // Otherwise the y of "x <= 2 y" would be taken for the start of the row below.
+    if (runsOn && (tokens.peek().line > first.line || tokens.atSection()) && !leading) {
+      failAt(
+        first.line,
+        `${quote(first.text)} follows a right-hand side, which must be one number; move it to the left`,
+      );
+    }
+    if (leading) restrict(row, leading);
+    if (!leading || tokens.peek().kind === "relation") restrict(row, this.trailing());
+    if (tokens.peek().kind === "arrow") {
+      failAt(first.line, `row ${quote(row.name)} is an indicator constraint, which is not read; ${TAKEN}`);
+    }
     return row;
   }
 
@@ -169,23 +174,19 @@ class Parser {
     const leading = this.leading();
     const variable = this.variables[this.variable()];
     const next = this.tokens.peek();
-    if (leading) restrict(variable, leading, INFINITE);
+    if (leading) restrict(variable, leading);
     if (!leading && next.text.toLowerCase() === "free") {
       this.tokens.next();
       variable.lower = variable.upper = undefined;
-    } else if (!leading || next.kind === "relation") restrict(variable, this.trailing(), INFINITE);
+    } else if (!leading || next.kind === "relation") restrict(variable, this.trailing());
   }
 }
 
-function restrict(range: Range & { name: string }, [relation, end]: [string, Dec], infinite: Dec): void {
-  const finite = end.abs().cmp(infinite) < 0 ? end : undefined;
-  if (!finite && !relation.includes(end.sign > 0 ? "<" : ">")) {
-    throw new InputError(`${quote(range.name)} is required to be infinite`);
-  }
-  if (!relation.includes(">")) range.upper = finite;
-  if (!relation.includes("<")) range.lower = finite;
+function restrict(range: Range, [relation, end]: [string, Dec]): void {
+  if (!relation.includes(">")) setEnd(range, "upper", end);
+  if (!relation.includes("<")) setEnd(range, "lower", end);
 }
 
-export function parseLp(text: string): LpModel {
+export function parseLp(text: string): ColumnModel {
   return new Parser(new Tokens(text)).model();
 }

@@ -3,7 +3,7 @@ import { quote } from "../../../errors.js";
 import { failAt } from "../../text/scanner.js";
 
 export interface Token {
-  /** A section (max, min, rows, bounds, other, end), eof, number, name, sign, relation, or the mark itself. */
+  /** A section (a key of SECTIONS), eof, number, name, sign, relation, arrow, or the mark itself. */
   readonly kind: string;
   readonly text: string;
   readonly line: number;
@@ -12,10 +12,11 @@ export interface Token {
 const SECTIONS = {
   max: "max(?:imi[sz]e|imum)?",
   min: "min(?:imi[sz]e|imum)?",
-  rows: "subject[ \\t]+to|such[ \\t]+that|s\\.t\\.|st\\.?|lazy[ \\t]+constraints",
+  rows: "subject[ \\t]+to|such[ \\t]+that|s\\.t\\.|st\\.?|lazy[ \\t]+constraints|user[ \\t]+cuts",
   bounds: "bounds?",
-  other:
-    "general[ \\t]+constraints|generals?|gen|integers?|binary|binaries|bin|semi-continuous|semis?|sos|pwlobj|user[ \\t]+cuts",
+  other: "gen(?:eral)?[ \\t]+constr(?:aint)?s?|gencons|semi-continuous|semi-integer|semis?|sos[12]?|pwl(?:obj)?",
+  binary: "binary|binaries|bin",
+  integer: "generals?|gen|integers?",
   end: "end",
 };
 const KEYWORDS = Object.entries(SECTIONS).map(([kind, words]) => `(?<${kind}>${words})`);
@@ -24,13 +25,22 @@ const SECTION = new RegExp(`(?:${KEYWORDS.join("|")})(?=\\s|\\\\|$)(?![ \\t]*(?:
 
 const LETTER = String.raw`[^\s+\-*^<>=:[\]\\]`;
 const WORDS: [kind: string, pattern: RegExp][] = [
+  ["arrow", /<?->/y],
   ["sign", /[+-]/y],
-  ["number", /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+|d[+-]\d+)?/iy],
+  // Only e starts an exponent: 2d+3 x is 2·d + 3·x.
+  ["number", /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy],
   ["relation", /<=?|>=?|=[<>=]?/y],
   ["mark", /[[\]*^:/]/y],
   // Gurobi's names may hold an index in brackets, as x[0,1] does.
   ["name", new RegExp(String.raw`(?![,;])${LETTER}+(?:\[[^\s[\]*^]+\]${LETTER}*){0,9}`, "y")],
 ];
+
+/** Whether a variable or a row of this name is read back whole by every reader of the format. */
+export function isPlainName(name: string): boolean {
+  SECTION.lastIndex = 0;
+  const reserved = SECTION.test(name) || /^(?:free$|inf|nan|subject$|such$|int$|e\d*$)/i.test(name);
+  return !reserved && /^[a-z_!#$%&(){}@~][\w!#$%&(){}@~.,?|']{0,199}$/i.test(name);
+}
 
 export class Tokens {
   private p = 0;

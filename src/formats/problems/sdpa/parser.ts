@@ -1,4 +1,4 @@
-// The syntax of SDPA's sparse format: maximise Tr(F₀Y) subject to Tr(FᵢY) = cᵢ, for a block-diagonal PSD Y.
+// The syntax of SDPA's sparse and dense formats: maximise Tr(F₀Y) subject to Tr(FᵢY) = cᵢ, for a block-diagonal PSD Y.
 import { InputError } from "../../../errors.js";
 import { type DecArray, DecList } from "../../../exact/array.js";
 import type { Dec } from "../../../exact/dec.js";
@@ -45,7 +45,9 @@ function readC(scanner: Scanner, m: number): Dec[] {
     if (entry || !scanner.more()) scanner.fail(`c has ${c.length} numbers, but m is ${m}; the file may be cut short`);
     while (c.length < m && scanner.more()) scanner.number(c, "an entry of c");
   }
-  scanner.endLine(`c must have m = ${m} numbers, with decimal points`);
+  // Words may follow, as in "= cVECTOR".
+  if (/^[-+.]?\d/.test(scanner.peek())) scanner.endLine(`c must have m = ${m} numbers, with decimal points`);
+  scanner.skipLine();
   return c.take().toArray();
 }
 
@@ -76,6 +78,49 @@ function readEntries(scanner: Scanner, m: number, sizes: readonly number[]): Ent
     scanner.endLine('an entry is "matrix block i j value", with a decimal point');
   }
   return { matrices, rows, cols, lines, values: list.take() };
+}
+
+/** The dense format lists F₀…Fₘ block by block: all the rows of a matrix block, and the diagonal of a diagonal one. */
+function readDense(scanner: Scanner, m: number, sizes: readonly number[]): Entries {
+  const [matrices, rows, cols, lines] = [0, 1, 2, 3].map((): number[] => []);
+  const [values, numbers, offsets] = [new DecList(), new DecList(), offsetsOf(sizes)];
+  for (let matrix = 0; matrix <= m; matrix++) {
+    sizes.forEach((size, b) => {
+      while (numbers.length < (size < 0 ? -size : size * size)) {
+        scanner.next();
+        scanner.number(numbers, `an entry of the dense matrix ${matrix}`);
+      }
+      const block = numbers.take();
+      for (let k = 0; k < block.length; k++) {
+        const [i, j] = size < 0 ? [k, k] : [Math.floor(k / size), k % size];
+        if (i > j && !block.same(k, block, j * size + i)) scanner.fail(`the dense matrix ${matrix} is not symmetric`);
+        if (i > j || block.isZero(k)) continue;
+        matrices.push(matrix);
+        rows.push(offsets[b] + i);
+        cols.push(offsets[b] + j);
+        lines.push(scanner.line);
+        values.copy(block, k);
+      }
+    });
+  }
+  if (scanner.next()) scanner.fail(`there are more numbers than ${m + 1} dense matrices hold`);
+  const packed = (list: number[]): Int32Array => Int32Array.from(list);
+  return {
+    matrices: packed(matrices),
+    rows: packed(rows),
+    cols: packed(cols),
+    lines: packed(lines),
+    values: values.take(),
+  };
+}
+
+/** A dense matrix opens with two braces. With fewer, it must not pass for a sparse entry. */
+function isDense(scanner: Scanner, extension: string): boolean {
+  const { p } = scanner;
+  if (!scanner.next()) return false;
+  const before = scanner.text.slice(p, scanner.p);
+  if (/\{\s*\{\s*$/.test(before)) return true;
+  return scanner.peekNumbers(6).length !== 5 && (extension === "dat" || /\{\s*$/.test(before));
 }
 
 /** The indices of the entries of each of F₀…Fₘ. */
@@ -109,14 +154,14 @@ function triangleOf({ rows, cols, lines, values }: Entries, group: Int32Array): 
   return { row: row.subarray(0, count), col: col.subarray(0, count), value: gather(values, group.subarray(0, count)) };
 }
 
-export function parseSdpa(text: string): Sdp {
+export function parseSdpa(text: string, extension: string): Sdp {
   const scanner = new Scanner(withDecimalPoints(text), ",;(){}=", '"*#%');
   scanner.skipTitles();
   const m = scanner.integer("the number of constraints", 1, LIMITS.m);
   scanner.skipLine();
   const sizes = readSizes(scanner);
   const c = readC(scanner, m);
-  const entries = readEntries(scanner, m, sizes);
+  const entries = (isDense(scanner, extension) ? readDense : readEntries)(scanner, m, sizes);
   const F = grouped(entries, m).map((group, i) => {
     if (i > 0 && group.length === 0) throw new InputError(`constraint ${i} has no entries; the file may be cut short`);
     return triangleOf(entries, group);

@@ -4,13 +4,15 @@ import { Dec } from "../../../exact/dec.js";
 import type { JsonObject } from "../../../exact/json.js";
 import { checkLimit, LIMITS } from "../../../limits.js";
 import { gather, slice, staysSparse, symmetricData, type Triangle } from "../../arrays/grid.js";
-import type { ProblemFile } from "../problem-file.js";
+import { exactQuotient, exactRoot } from "../decimals.js";
+import type { Format, Reading, Source } from "../format.js";
 import { parseSdpa, type Sdp } from "./parser.js";
-import { type Own, ownEntries, quotient } from "./slacks.js";
+import { type Own, ownEntries } from "./slacks.js";
+
+const negated = (Fi: Triangle): Triangle => ({ ...Fi, value: DecArray.from(Fi.value.toArray().map((v) => v.neg())) });
 
 /** The same program with no negative right-hand side. */
 function upright({ sizes, c, F }: Sdp): Sdp {
-  const negated = (Fi: Triangle): Triangle => ({ ...Fi, value: DecArray.from(Fi.value.toArray().map((v) => v.neg())) });
   return { sizes, c: c.map((ci) => ci.abs()), F: F.map((Fi, i) => (i > 0 && c[i - 1].sign < 0 ? negated(Fi) : Fi)) };
 }
 
@@ -73,17 +75,19 @@ function perVariable(limits: readonly Limit[], n: number): Limit[] | undefined {
 function halfWidths(limits: readonly Limit[]): Dec[] | undefined {
   const widths: Dec[] = [];
   for (const { A, rhs } of limits) {
-    const { value: square, exact } = quotient(rhs, A.value.get(0));
-    const width = square.cmp(Dec.ONE) === 0 ? Dec.ONE : Dec.parse(String(square.sqrtFloor(String(square.m).length)));
-    if (!exact || width.mul(width).cmp(square) !== 0) return undefined;
+    const square = exactQuotient(rhs, A.value.get(0));
+    const width = square && exactRoot(square);
+    if (!width) return undefined;
     widths.push(width);
   }
   return widths;
 }
 
-export function readSdpa(text: string): ProblemFile {
-  const written = parseSdpa(text);
-  const sdp = upright(written);
+function read({ text, extension, sense = "max" }: Source): Reading {
+  const written = parseSdpa(text, extension);
+  // Which equalities may become inequalities depends on the sense. So a minimum is read as the maximum of −F₀.
+  const turned = (F0: Triangle): Triangle => (sense === "min" ? negated(F0) : F0);
+  const sdp = upright({ ...written, F: written.F.with(0, turned(written.F[0])) });
   const { sizes, c, F } = sdp;
   const inDiagonalBlock = sizes.flatMap((size) => new Array<boolean>(Math.abs(size)).fill(size < 0));
   const owns = ownEntries(sdp, inDiagonalBlock);
@@ -113,17 +117,22 @@ export function readSdpa(text: string): ProblemFile {
     sparse.reduce((sum, { row }) => sum + row.length, 0),
     LIMITS.entries,
   );
-  const A = symmetricData(n, objective);
-  const constant = Dec.sum(owns.map(({ lambda }, i) => lambda.mul(c[i]))).neg();
-  const data: JsonObject = { objective: { A, ...(constant.sign !== 0 && { c: constant }) } };
+  const A = symmetricData(n, turned(objective));
+  const constant = Dec.sum(owns.map(({ lambda }, i) => lambda.mul(c[i]))).times(sense === "min" ? 1 : -1);
+  const data: JsonObject = {
+    ...(sense === "min" && { sense }),
+    objective: { A, ...(constant.sign !== 0 && { c: constant }) },
+  };
   if (box) data.box = box.every((width) => width.cmp(box[0]) === 0) ? box[0] : box;
   else data.constraints = listed.map(({ A, rhs }) => ({ A: symmetricData(n, A), rhs }));
   const fixedDiagonal = diagonal?.every(({ from }) => !owns[from].dropped) ?? false;
   return {
     data,
-    format: "sdpa",
+    reading: `the problem that an SDPA file relaxes${sense === "min" ? ", to be minimised" : ""}`,
     warnings: [],
     fixedDiagonal,
     layout: { sizes, coordinates, m: c.length, multipliers },
   };
 }
+
+export const sdpa: Format = { names: ["sdpa", "dat-s", "dats", "sdpa-sparse"], read };

@@ -2,6 +2,7 @@
 // no other constraint touches: a slack, or the one entry that it fixes.
 import { InputError } from "../../../errors.js";
 import { Dec } from "../../../exact/dec.js";
+import { quotient } from "../decimals.js";
 import type { Sdp } from "./parser.js";
 
 export interface Own {
@@ -12,15 +13,6 @@ export interface Own {
   readonly lambda: Dec;
   /** Whether Y_gg is a slack left with no cost at all, so that the problem can do without it. */
   readonly dropped: boolean;
-}
-
-/** a / b for b > 0: exact where that is a decimal, and otherwise rounded up. */
-export function quotient(a: Dec, b: Dec): { value: Dec; exact: boolean } {
-  if (a.sign === 0 || (b.m === 1n && b.e === 0)) return { value: a, exact: true };
-  // Each factor 2 or 5 of b adds less than one digit.
-  const long = a.div(b, String(a.m).length + 4 * String(b.m).length, "ceil");
-  const exact = long.mul(b).cmp(a) === 0;
-  return { value: Dec.parse(String(exact ? long : long.round(17, "ceil"))), exact };
 }
 
 function misfit(i: number, cause: string): never {

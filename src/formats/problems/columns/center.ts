@@ -1,9 +1,8 @@
-// Finds the common centre of an LP model's rows: the exact solution of a linear system.
+// Finds the common centre of a model's rows: the exact solution of a linear system.
 //
 // Only a centre of finite decimals is of use. So the system is solved modulo one large prime, where numbers do not
 // grow, and a decimal is recognised by being small once it is multiplied by a power of ten. The caller checks the
 // result against every equation, exactly.
-import { InputError } from "../../../errors.js";
 import { abs, align, Dec, pow10 } from "../../../exact/dec.js";
 
 /** Σ terms[j]·xⱼ = rhs. */
@@ -36,9 +35,12 @@ function decimalOf(residue: bigint): Dec | undefined {
 
 /**
  * Completes `known` to a solution of the equations, of which the earlier prevail. A coordinate that nothing
- * determines is 0, and one that is no finite decimal is undefined.
+ * determines is 0, and one that is no finite decimal is undefined. There is no answer if it takes too many steps.
  */
-export function solveCenter(equations: readonly Equation[], known: readonly (Dec | undefined)[]): (Dec | undefined)[] {
+export function solveCenter(
+  equations: readonly Equation[],
+  known: readonly (Dec | undefined)[],
+): (Dec | undefined)[] | undefined {
   const reduced = equations.map(({ terms, rhs }) => {
     const open = [...terms].filter(([j, a]) => !known[j] && a.sign !== 0);
     return { open, rest: rhs.sub(Dec.sum([...terms].map(([j, a]) => a.mul(known[j] ?? Dec.ZERO)))) };
@@ -52,15 +54,13 @@ export function solveCenter(equations: readonly Equation[], known: readonly (Dec
   let steps = 0;
   const eliminate = (row: Map<number, bigint>, j: number, pivot: Map<number, bigint> | undefined): void => {
     const factor = row.get(j);
-    if ((steps += factor && pivot ? pivot.size : 0.05) > MOST_STEPS) {
-      throw new InputError("finding the rows' common centre is past the limit on work; give it as JSON with a center");
-    }
-    if (!factor || !pivot) return;
+    steps += factor && pivot ? pivot.size : 0.05;
+    if (!factor || !pivot || steps > MOST_STEPS) return;
     row.delete(j);
     for (const [k, a] of pivot) row.set(k, ((row.get(k) ?? 0n) - factor * a) % P);
   };
   for (const { open, rest } of reduced) {
-    if (pivots.size === unknowns) break;
+    if (pivots.size === unknowns || steps > MOST_STEPS) break;
     const { ints } = align([rest, ...open.map(([, a]) => a)]);
     const row = new Map(ints.map((a, k) => [k === 0 ? RHS : open[k - 1][0], a % P]));
     for (const [j] of open) eliminate(row, j, pivots.get(j));
@@ -73,5 +73,6 @@ export function solveCenter(equations: readonly Equation[], known: readonly (Dec
     for (const k of row.keys()) mentioned.add(k);
     pivots.set(j, row);
   }
+  if (steps > MOST_STEPS) return undefined;
   return known.map((value, j) => value ?? decimalOf(pivots.get(j)?.get(RHS) ?? 0n));
 }
