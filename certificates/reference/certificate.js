@@ -44,9 +44,9 @@ function readCertificate(data) {
   const symmetry = record({ kind: oneOf(["sign", "phase"]), form: text });
   const readTree = record({}, { center: list(number, problem.n), cutoff: number, symmetry, nodes: list(node) });
   const tree = second && "tree" in data ? readTree(data.tree, "tree") : undefined;
-  const usesForm = ["y", "V", "rounding", "sharpness"].some((key) => key in data);
+  expect(tree?.nodes?.length !== 0, "tree.nodes: there is no root");
+  const usesForm = ["y", "V", "rounding"].some((key) => key in data);
   const core = usesForm && problem.isModel ? coreOf(problem, tree?.center) : problem;
-  expect(core, "a model with no core may not have y, V or rounding");
   const form = normalForm(core);
 
   const [m, r, { budget, listed }] = [

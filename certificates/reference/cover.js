@@ -20,6 +20,7 @@ function inverseColumns(matrix) {
 export function cover({ problem, form, sharpness: { optimumBound, cones } }) {
   const axes = problem.center.map((_, j) => j + 1);
   const isNorm = same(form.A, squares(axes.map(coordinate))) && form.c.n === 0n && problem.s.eq(ONE);
+  need(!problem.isModel, "the problem is a model");
   need(isNorm, "the objective is not to maximise ‖z‖²");
   const isSlab = ({ factors, r }, i) => i < problem.listed && factors?.length === 1 && r?.eq(ONE);
   need(problem.constraints.every(isSlab), "a constraint is not one factor with the limit 1");

@@ -1,4 +1,4 @@
-// The one rule, and the facts that it may cite. A fact is {p, linear, equation, ball}, and says p ≥ 0, or p = 0.
+// The one rule, and the facts that it may cite (§15). A fact is {p, linear, equation, ball}, and says p ≥ 0, or p = 0.
 // A scope is {problem, region, ranges, path, cutoff}: what is known at one node.
 import { decimal, dot, HALF, MINUS, ONE, whole, ZERO } from "./fractions.js";
 import { constant, coordinate, isPsd, minus, product, scaled, squares, zero } from "./polynomial.js";
@@ -49,7 +49,7 @@ function given(scope, word) {
   }
   if (word[0] === "c") {
     const { p, r, factors } = pick(problem.constraints);
-    return { p: side(inX(p, problem), r, MINUS), ball: factors && { r, forms: factors.map((h) => inX(h, problem)) } };
+    return { p: side(inX(p, problem), r, MINUS), ball: !factors?.length ? undefined : { r, forms: factors.map((h) => inX(h, problem)) } };
   }
   need(/^[LUE]/.test(word), `"${word}" is not a reference`);
   const { p, lower, upper, linear } = pick(problem.rows);

@@ -17,8 +17,8 @@ const PARTS = {
   centre: ({ center }) => center,
   budget: ({ budget }) => [budget?.G, budget?.h, budget?.norm, budget?.radius],
   constraints: ({ constraints }) => constraints.map(({ p, r }) => [p, r]),
-  domains: ({ center, domain }) => center.map((_, j) => domain[j] ?? "continuous"),
-  bounds: (problem) => statedRanges({ ...problem, box: [] }).map(({ l, u }) => [l, u]),
+  domains: ({ center, domain }) => center.map((_, j) => domain[j] === "unit"),
+  bounds: (problem) => statedRanges(problem).map(({ l, u, step }) => [l, u, step]),
   rows: ({ rows }) => rows.map(({ p, lower, upper }) => [p, lower, upper]),
 };
 

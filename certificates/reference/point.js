@@ -1,4 +1,4 @@
-// The checks on the point x: `feasibility` and `value` (§4).
+// The checks on the point x: `feasibility` and `value` (§4 and §11).
 import { ONE } from "./fractions.js";
 import { statedRanges } from "./region.js";
 import { needLoads } from "./relaxation.js";

@@ -10,6 +10,11 @@ export class Polynomial {
     return [...this.#terms.values()];
   }
 
+  /** The coordinates that appear in it, some of them more than once. */
+  get coordinates() {
+    return this.terms.flatMap(([i, j]) => [i, j]).filter((j) => j > 0);
+  }
+
   /** Adds q·wᵢwⱼ, in place. */
   put(i, j, q) {
     if (i > j) [i, j] = [j, i];

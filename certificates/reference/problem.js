@@ -1,4 +1,4 @@
-// Reads a problem into polynomials, and derives its normal form (§1).
+// Reads a problem into polynomials, and derives its normal form (§1 and §11).
 import { ONE, TWO, whole, ZERO } from "./fractions.js";
 import { anything, index, isObject, list, number, oneOf, record, text } from "./json.js";
 import { about, coordinate, linear, scaled, squares, zero } from "./polynomial.js";
@@ -7,11 +7,11 @@ import { expect } from "./verdict.js";
 const SIZE = index(1, 200_000);
 
 /** The number of variables, from the first matrix or vector that shows it. */
-function sizeOf({ objective, constraints }) {
+function sizeOf({ objective, constraints, rows, variables, box, lower, upper, domain }) {
   const sizeIn = (A) =>
     Array.isArray(A) ? A.length : (A?.diagonal?.length ?? A?.factors?.[0]?.length ?? (A?.size && SIZE(A.size, "size")));
-  const parts = [objective.A, objective.linear, objective.b].concat((constraints ?? []).map((one) => one?.A));
-  const size = parts.map(sizeIn).find((found) => found !== undefined);
+  const parts = [objective, constraints, rows].flat().flatMap((one) => [one?.A, one?.linear, one?.b]);
+  const size = [...parts, variables, box, lower, upper, domain].map(sizeIn).find((found) => found !== undefined);
   expect(Number.isInteger(size) && size > 0, "problem: nothing gives the number of variables");
   return size;
 }
@@ -84,7 +84,6 @@ function budgetFor(count) {
 
 export function readProblem(data) {
   expect(isObject(data) && isObject(data.objective), "problem: expected an object with an objective");
-  expect(data.constraints === undefined || Array.isArray(data.constraints), "problem.constraints: expected a list");
   const [size, complex] = [sizeOf(data), data.field === "complex"];
   const { matrix, vector, coefficients, each, center } = shapesFor(size, complex);
   const side = (value, name) => (value === null ? undefined : number(value, name));
@@ -146,6 +145,7 @@ export function readProblem(data) {
     rows: (given.rows ?? []).map((row) => ({
       p: valueOf(row),
       linear: isLinear(row),
+      factored: row.A?.factors?.length > 0,
       lower: row.lower,
       upper: row.upper,
     })),
@@ -166,7 +166,5 @@ export function normalForm({ n, s, f, center, constraints, listed, budget }) {
     listed,
     budget,
     gain: (claim) => s.mul(claim).sub(c),
-    /** The z of a point x. */
-    z: (x) => x.map((xj, j) => xj.sub(center[j])).concat(hasTau ? [ONE] : []),
   };
 }

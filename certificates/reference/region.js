@@ -1,4 +1,4 @@
-// What the problem alone says of its coordinates: their bounds and steps, the middle, the symmetry and the lattice.
+// What the problem alone says of its coordinates: the region and the lattice (§12), whole forms and symmetry (§14).
 import { gcd, HALF, least, MINUS, most, ONE, Q, TWO, ZERO } from "./fractions.js";
 import { about, constant, coordinate, linear, zero } from "./polynomial.js";
 import { need } from "./verdict.js";
@@ -42,7 +42,7 @@ export function regionOf(problem) {
     constraints
       .slice(0, listed)
       .concat(rows)
-      .flatMap(({ p }) => p.terms.flatMap(([i, j]) => [i, j])),
+      .flatMap(({ p }) => p.coordinates),
   );
   return statedRanges(problem).map((range, k) => {
     const { l, u, step } = range;
@@ -101,7 +101,7 @@ export function symmetryFacts(problem, region, m, { kind, h }) {
 
 /** The origin and the step of a lattice that holds every value of s·f. Nothing if a coordinate of f is continuous. */
 export function latticeOf({ s, f }, region) {
-  const ranges = f.terms.flatMap(([i, j]) => [i, j].filter((k) => k > 0).map((k) => region[k - 1]));
+  const ranges = f.coordinates.map((j) => region[j - 1]);
   if (!ranges.every((range) => range.step || isFixed(range))) return undefined;
   const inSteps = f.substitute((j) => {
     const { l, step, anchor } = region[j - 1];

@@ -54,13 +54,13 @@ export function estimator(certificate) {
 
 export function guarantee(certificate) {
   const { m, mu, limits } = common(certificate);
-  const { form, V, x, rounding } = certificate;
+  const { problem, form, V, x, rounding } = certificate;
   need(x, "x is missing");
   const root = TWO.mul(whole(m)).mul(whole(mu));
   need(rounding.alpha.le(root), "α exceeds 2 ln(2mμ)");
   needAtMost(exp(rounding.alpha), exactly(root.mul(root)), "α exceeds 2 ln(2mμ)");
   const reaches = (gain) => trace(form.A, V).le(rounding.alpha.mul(gain));
-  need(reaches(form.A.at(form.z(x))), "x gains less than Tr(ÃX)/α");
+  need(reaches(form.gain(problem.f.at(x))), "x gains less than Tr(ÃX)/α");
 
   const z = V.map((row) => dot(row, rounding.signs));
   const loads = form.constraints.map(({ p }) => p.at(z));

@@ -1,4 +1,4 @@
-// The check `optimum`: walks the tree, and finds the bound on s·f that it proves.
+// The check `optimum` (§14 and §16): walks the tree, and finds the bound on s·f that it proves.
 import { least, MINUS, most, ONE, ZERO } from "./fractions.js";
 import { needWitness, readForm } from "./facts.js";
 import { constant, minus, scaled, squares } from "./polynomial.js";
