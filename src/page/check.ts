@@ -46,7 +46,13 @@ async function report(request: Request, reply: (reply: Reply) => void): Promise<
   const bytes = await bytesOf(request.certificate);
   const text = at(name, () => decodeText(unpacked(bytes, codecs)));
   reply({ kind: "progress", text: "Checking" });
-  const verified = at(name, () => verifyCertificate(text, expected));
+  let shown = 0;
+  const onProgress = (done: number, total: number): void => {
+    // A message for each of a million leaves would hold the page up.
+    const share = Math.floor((200 * done) / total) / 200;
+    if (share > shown) reply({ kind: "progress", text: "Checking the tree", share: (shown = share) });
+  };
+  const verified = at(name, () => verifyCertificate(text, expected, undefined, { onProgress }));
   verified.result.warnings.unshift(...(file?.warnings ?? []));
   reply({ kind: "progress", text: "Drawing" });
   const { source } = answerContent({ ...verified, reading: file?.reading }, name);

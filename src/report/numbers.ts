@@ -69,8 +69,14 @@ function approximateRow({ approximate }: Answer): Row[] {
   return [["approximate", roughly(approximate.value, 12), meaning]];
 }
 
-function treeRow({ tree, closed }: Answer): Row[] {
-  if (!tree) return [];
+/** A result counts the nodes of a tree whether or not it holds. */
+export function isTreeProved({ checks }: VerifyResult): boolean {
+  return checks.every(({ name, status }) => status === "proved" || (name !== "problem" && name !== "optimum"));
+}
+
+function treeRow(result: Answer): Row[] {
+  const { tree, closed } = result;
+  if (!tree || !isTreeProved(result)) return [];
   const leaves = `${tree.leaves} ${tree.leaves === 1 ? "leaf" : "leaves"}`;
   const open = tree.open > 0 ? `, ${tree.open} of them open` : "";
   return [

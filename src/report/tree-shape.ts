@@ -1,11 +1,5 @@
 // What the plots need to know of a certificate's tree. Each child comes after its parent, so nothing here recurses.
-import type { Dec } from "../exact/dec.js";
-
-export interface PlainNode {
-  readonly bound?: Dec;
-  readonly empty?: boolean;
-  readonly children?: readonly number[];
-}
+import type { NodeData } from "../verify/tree/data.js";
 
 export type Outcome = "bounded" | "empty" | "open";
 
@@ -21,12 +15,12 @@ export interface Placed {
 }
 
 /** At most `most` nodes from the top of the tree. The subtrees with the most leaves are unfolded first. */
-export function placeNodes(nodes: readonly PlainNode[], most: number): Placed[] {
+export function placeNodes(nodes: readonly NodeData[], most: number): Placed[] {
   const below = new Array<{ leaves: number; height: number; outcome: Outcome }>(nodes.length);
   for (let k = nodes.length - 1; k >= 0; k--) {
     const { bound, empty, children } = nodes[k];
     const [a, b] = children?.map((child) => below[child]) ?? [];
-    if (!a) below[k] = { leaves: 1, height: 0, outcome: empty ? "empty" : bound ? "bounded" : "open" };
+    if (!a) below[k] = { leaves: 1, height: 0, outcome: empty ? "empty" : bound === undefined ? "open" : "bounded" };
     else {
       const outcome = a.outcome === "open" || b.outcome === "empty" ? a.outcome : b.outcome;
       below[k] = { leaves: a.leaves + b.leaves, height: 1 + Math.max(a.height, b.height), outcome };
@@ -59,8 +53,8 @@ export type History = readonly { nodes: number; value?: number; bound: number }[
  * s is 1 to maximise and −1 to minimise, and `root` is a bound that holds without the tree. `final` is the
  * proved bound, which also has the cutoff and the lattice in it.
  */
-export function replay(nodes: readonly PlainNode[], s: number, root?: Dec, final?: string): History {
-  const scaled = (bound?: Dec): number => (bound ? s * bound.toNumber() : Infinity);
+export function replay(nodes: readonly NodeData[], s: number, root?: string, final?: string): History {
+  const scaled = (bound?: string): number => (bound === undefined ? Infinity : s * Number(bound));
   const bounds = new Float64Array(nodes.length).fill(scaled(root));
   const splits: number[] = [];
   let weakestLeaf = -Infinity;
@@ -72,6 +66,6 @@ export function replay(nodes: readonly PlainNode[], s: number, root?: Dec, final
   });
   // No child is weaker than its parent, so the weakest split that is left is always that of a leaf.
   const order = [...Float64Array.from(splits).sort().reverse(), -Infinity];
-  const floor = final === undefined ? weakestLeaf : s * Number(final);
+  const floor = final === undefined ? weakestLeaf : scaled(final);
   return order.map((bound, done) => ({ nodes: 1 + 2 * done, bound: s * Math.max(bound, floor) }));
 }

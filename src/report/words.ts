@@ -24,6 +24,10 @@ export function constraintName(problem: Problem, i: number): string {
   return clipped(constraints[i].name ?? `constraint ${i + 1}`, 28);
 }
 
+export function rowName({ model }: Problem, i: number): string {
+  return clipped(model!.rows[i].name ?? `row ${i + 1}`, 28);
+}
+
 /** A name that could be taken for a piece of a formula stands in quotes. */
 function symbol(problem: Problem, j: number): string {
   const name = variableName(problem, j);
@@ -147,7 +151,7 @@ export function problemInWords(problem: Problem): Line[] {
           [center[k].neg(), ""],
         ])})`;
   const rowLine = (row: Row, i: number): Line => [
-    clipped(row.name ?? `row ${i + 1}`, 28),
+    rowName(problem, i),
     between(polynomial(name, row.A, row.linear), row.lower, row.upper),
   ];
   return [

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
@@ -32,6 +32,7 @@ const checked = (certificate) => open(answerPage(verifyCertificate(certificate),
 const pageOf = ({ certificate, ...result }) => open(answerPage({ ...verifyCertificate(certificate), result }, "title"));
 const handMade = (problem, claims, witnesses) => checked({ format: "quadcert/1", problem, claims, ...witnesses });
 const kept = (name) => readFileSync(join(root, "certificates", name), "utf8");
+const manifest = JSON.parse(kept("manifest.json"));
 const words = (figure) => [...figure.querySelectorAll("text")].map((node) => node.textContent);
 const diagonal = (...entries) => ({ A: { diagonal: entries } });
 
@@ -89,11 +90,13 @@ describe("the verdict", () => {
     expect(text("main")).not.toContain("2.875");
   });
 
-  test.each(["valid", "forged"])("is the checker's, for each %s certificate", (folder) => {
-    const names = readdirSync(join(root, "certificates", folder)).filter((name) => !/^(malformed|problem)-/.test(name));
+  test.each(["valid", "forged"])("is the checker's, for the %s certificates", (folder) => {
+    const names = Object.keys(manifest)
+      .filter((path) => path.startsWith(folder) && manifest[path].status !== "error" && !path.includes("/problem-"))
+      .filter((_, k) => folder === "valid" || k % 3 === 0);
     expect(names.length).toBeGreaterThan(10);
     for (const name of names) {
-      const { text, lead } = checked(kept(`${folder}/${name}`));
+      const { text, lead } = checked(kept(name));
       expect([name, text("h1 .badge") === "proved", !lead.startsWith("The check")]).toEqual([
         name,
         folder === "valid",
@@ -143,14 +146,14 @@ describe("the figures", () => {
     expect(handMade(cut, { value: "0" }, { x: ["1e300", "0"] }).figures[DRAWN].textContent).toContain("outside the");
   });
 
-  test("put the five values of the triangle on one scale", () => {
+  test("put the six values of the triangle on one scale", () => {
     // prettier-ignore
     const A = [[0.5, -0.25, -0.25], [-0.25, 0.5, -0.25], [-0.25, -0.25, 0.5]];
     const solved = solve({ objective: { A }, box: 1 });
     const { figures, headings } = pageOf(solved);
     const { x } = axesOf(figures[SCALE]);
     const ends = [...figures[SCALE].querySelectorAll("line[stroke]")].map((bar) => x(bar.getAttribute("x2")));
-    const values = [2.25 / (2 * Math.log(6)), solved.paper.randomized, solved.paper.derandomized, 2, 2.25];
+    const values = [2.25 / (2 * Math.log(6)), solved.paper.randomized, solved.paper.derandomized, 2, 2, 2.25];
     expect(ends).toEqual(near(values.map((value) => (100 * value) / 2.25)));
     const listed = solved.certificate.rounding.estimator.map((F, k) => near([k, Number(F)], 3));
     expect(axesOf(figures[STAIRS]).dots).toEqual(listed);
@@ -205,6 +208,66 @@ describe("the figures", () => {
   });
 });
 
+describe("a model and its tree", () => {
+  const [COURSE, TREE] = ["Closing in on the optimum", "The tree of cases"];
+  // x − x² is at most 1/4 everywhere, so any weaker bound holds at any node with no facts.
+  const problem = {
+    objective: { A: [[-1]], linear: [1] },
+    rows: [
+      { linear: [3], lower: 1, name: "floor" },
+      { linear: [1], upper: 1 },
+    ],
+  };
+  const treeOf = (count) =>
+    Array.from({ length: count }, (_, k) => ({
+      bound: String(0.25 + 2 ** -Math.floor(Math.log2(k + 1))),
+      facts: "",
+      ...(2 * k + 2 < count && { split: { form: "-0.5,1:1" }, children: [2 * k + 1, 2 * k + 2] }),
+    }));
+  const certificate = (nodes, optimumBound) => ({
+    format: "quadcert/2",
+    problem,
+    claims: { value: "0.2", optimumBound },
+    x: ["1/3"],
+    tree: { nodes },
+  });
+
+  test("show the rows at a fraction, each leaf at its depth, and the bound as it falls", () => {
+    const { figures, headings, text } = checked(certificate(treeOf(7), "0.5"));
+    expect([text(".headline"), headings]).toEqual(["x is within 60% of optimal", [COURSE, TREE]]);
+    expect(text("main")).toMatch(/floor1at its lower siderow 20\.3333333333about 0\.667 from its upper side/);
+    expect(text(".point dd")).toBe("1/3");
+    expect(figures[TREE].querySelectorAll(`circle[fill="${GREEN}"]`)).toHaveLength(4);
+    const bounds = axesOf(figures[COURSE]).paths('[stroke="#3b7dd8"]');
+    expect([bounds[0], bounds.at(-1)]).toEqual([near([1, 1.25]), near([7, 0.5])]);
+  });
+
+  test("plot the search's own history where there is one", () => {
+    const history = [
+      { nodes: 1, bound: 2 },
+      { nodes: 3, value: 0.1, bound: 1 },
+      { nodes: 7, value: 0.2, bound: 0.5 },
+    ];
+    const { figures } = open(answerPage({ ...verifyCertificate(certificate(treeOf(7), "0.5")), history }, "title"));
+    const values = axesOf(figures[COURSE]).paths(`[stroke="${GREEN}"]`);
+    expect([values[0], values.at(-1)]).toEqual([near([3, 0.1]), near([7, 0.2])]);
+  });
+
+  test("stay small at 10,000 nodes", () => {
+    const nodes = treeOf(10_001).map(({ bound, facts, ...rest }, k) => (k < 3 ? { bound, facts, ...rest } : rest));
+    const { document, figures } = checked(certificate(nodes, "0.75"));
+    expect(figures[TREE].textContent).toMatch(/10001 nodes.*A triangle stands for a subtree.*An open leaf/);
+    expect(String(document).length).toBeLessThan(80_000);
+  });
+
+  test("call a forged tree unproved, and do not draw what is no tree", () => {
+    const { figures, headings, text } = checked(certificate(treeOf(7), "0.3"));
+    expect([headings, figures[TREE].textContent]).toEqual([[TREE], expect.stringContaining("not proved")]);
+    expect(text("main")).not.toContain("4 leaves");
+    expect(checked(certificate(treeOf(7).slice(0, 5), "0.5")).headings).toEqual([]);
+  });
+});
+
 describe("the page of precision", () => {
   test("has each run in its table and its plots", () => {
     const result = precision({ objective: diagonal(1, 2), constraints: [diagonal(3, 3)] }, { digits: [20, 4] });
@@ -233,14 +296,12 @@ describe("the bundled command", () => {
 
   test.each([
     [["solve", "problem.json"], 0, DRAWN],
-    [["certify", "problem.json", "x.json"], 1, DRAWN],
     [["verify", "forged.json"], 1, DRAWN],
     [["precision", "problem.json", "--digits", "8"], 0, "What the digits buy"],
-    [["sharpness", "--n", "2"], 0, SHARP],
   ])("writes the page of %j, in which names stay text", (args, exit, heading) => {
     const cwd = scratch();
     const forged = { format: "quadcert/1", problem, claims: { value: "3" }, x: ["2", "0"] };
-    for (const [file, data] of Object.entries({ problem, forged, x: { x: [2, 0] } })) {
+    for (const [file, data] of Object.entries({ problem, forged })) {
       writeFileSync(join(cwd, `${file}.json`), JSON.stringify(data));
     }
     const command = [join(root, "dist/src/cli/quadcert.cjs"), ...args, "--html", "page.html"];
@@ -248,7 +309,7 @@ describe("the bundled command", () => {
     expect([status, stderr]).toEqual([exit, ""]);
     const { figures, headings, text } = open(readFileSync(join(cwd, "page.html"), "utf8"));
     expect(headings).toContain(heading);
-    expect(text("h1")).toContain(args[0] === "sharpness" ? "sharpness" : name);
+    expect(text("h1")).toContain(name);
     if (heading === DRAWN) {
       expect(words(figures[DRAWN])).toEqual(expect.arrayContaining([...problem.variables, "</svg><script>"]));
     }

@@ -74,3 +74,36 @@ test("a name cannot steer the terminal or forge a line", () => {
   });
   for (const harmful of ["\u001b", "\nPROVED", "\u202e"]) expect(text).not.toContain(harmful);
 });
+
+const BETWEEN = { value: "4", bound: "5", optimumBound: "4.5" };
+
+test.each([
+  [{ ...BETWEEN, optimumBound: "4" }, "x is optimal. The maximum is 4."],
+  [BETWEEN, "x is within 12% of optimal. The maximum lies between 4 and 4.5."],
+  [{ sense: "min", value: "0", bound: "-1e-9" }, "x is within 1e-9 of optimal. The minimum lies between -1e-9 and 0."],
+  [{ infeasible: true }, "The problem is infeasible. No point keeps every constraint."],
+  [{ value: "4", bound: "4", parts: [{ part: "x", repair: "moved" }] }, "The repaired x is optimal. The maximum is 4."],
+  [{ value: "4", bound: "4", status: "refuted", objections: ["why"] }, "The answer is not accepted."],
+  [{ value: "4", bound: "4", status: "undecided" }, "A claim is left undecided."],
+  [{}, "Nothing is claimed of the optimum."],
+])("%j leads with: %s", (fields, lead) => expect(textOf(fields).split("\n")[1]).toBe(lead));
+
+test("an unfinished tree shows both bounds, and what is open", () => {
+  const text = textOf({ ...BETWEEN, closed: false, tree: { nodes: 5, leaves: 3, open: 2 } });
+  expect(["best bound", "bound", "at worst"].map((label) => shown(text, label))).toEqual(["4.5", "5", "0.5"]);
+  expect(text).toMatch(/tree +5 nodes +3 leaves, 2 of them open; the search did not close/);
+});
+
+test("an approximate point is never a value", () => {
+  const text = textOf({ bound: "1.5", approximate: { x: ["1.4142"], value: "1.4142", violation: "0.00003836" } });
+  expect([shown(text, "value"), shown(text, "at worst")]).toEqual([undefined, undefined]);
+  expect(text).toMatch(
+    /No exactly feasible point was found[^]*approximate +1\.4142 .* misses a constraint by 0\.000039/,
+  );
+});
+
+test("a short fraction is kept, and numbers past the limits of an input are printed", () => {
+  expect(textOf({ x: ["-2/3", "1000000/3000001"] })).toContain("x ≈ (-2/3, 0.333333)");
+  const text = textOf({ value: "1e-8000", bound: `1.${"0".repeat(9000)}1`, x: ["1e-9000"] });
+  expect([shown(text, "value"), shown(text, "bound")]).toEqual(["1e-8000", "1.00000000001"]);
+});

@@ -11,6 +11,7 @@ import { ellipsesFigure } from "./ellipses.js";
 import { loadFigures } from "./loads.js";
 import { type Markup, markup, type Part } from "./markup.js";
 import { badge, figures, header, page, section, terms } from "./page.js";
+import { rowsSection } from "./rows.js";
 import { scaleFigure } from "./scale.js";
 import { sharpnessFigure } from "./sharpness.js";
 import { staircaseFigure } from "./staircase.js";
@@ -90,6 +91,7 @@ export function answerContent(shown: Shown, title: string): Markup {
     ]),
     numbersSection(result),
     section("The checks", terms(checks)),
+    rowsSection(shown),
     pointSection(result, problem),
   ]}`;
 }

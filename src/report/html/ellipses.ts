@@ -51,7 +51,7 @@ function objectiveOf({ form }: Context, [u, v]: readonly Dec[]): (point: Point) 
 export function ellipsesFigure(verified: Verified): Markup | undefined {
   const { context, result } = verified;
   const { problem, form, witnesses } = context;
-  const limits = problem.n === 2 ? allLimits(context, "x") : undefined;
+  const limits = problem.n === 2 && !problem.model ? allLimits(context, "x") : undefined;
   if (!limits) return undefined;
   const loads = loadsOf(verified);
   const z = witnesses.x?.map((xj, j) => xj.sub(problem.center[j]));

@@ -87,7 +87,7 @@ function budgetFigure(problem: Problem, loads: readonly Dec[]): Markup {
 
 export function loadFigures(verified: Verified): Markup[] {
   const { problem, form } = verified.context;
-  const loads = loadsOf(verified) ?? [];
+  const loads = (!problem.model && loadsOf(verified)) || [];
   const shared = loads.slice(0, budgeted(form));
   const fixed = loads.flatMap((load, i) => (form.limits[i] ? [{ i, load, limit: form.limits[i] }] : []));
   return [

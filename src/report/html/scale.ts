@@ -12,6 +12,9 @@ const LONGEST = 20;
 
 export function scaleFigure({ result, context }: Verified): Markup | undefined {
   const { paper, value, relaxation, bound, optimumBound, sense } = result;
+  const { model } = context.problem;
+  // Outside the paper's class, no point is a natural start for the bars.
+  if (model && !paper) return undefined;
   const listed: [name: string, number: string | undefined, colour: string, isBound?: true][] = [
     ["the paper's guarantee", paper?.guarantee, COLOURS.grey],
     ["its best random point", paper?.randomized, COLOURS.grey],
@@ -40,7 +43,7 @@ export function scaleFigure({ result, context }: Verified): Markup | undefined {
   const centre = context.userValue(Dec.ZERO).round(6, "nearest");
   const label = `${sense === "max" ? "rise" : "fall"} of the objective from the centre`;
   return figure("How good is x?", barChart("The values and the bound on one scale", label, bars, band), [
-    `Each bar starts at the centre, where the objective is ${centre}. `,
+    `Each bar starts at the centre, where the objective${model ? " of the model's core" : ""} is ${centre}. `,
     enclosed && `The true optimum lies between the value and the ${ceiling === bound ? "" : "best "}bound`,
     enclosed &&
       (x2 - x1 > 0.005

@@ -1,10 +1,12 @@
 // The tree of cases, and how the value and the bound meet as it grows.
 import * as Plot from "@observablehq/plot";
 import type { VerifyResult } from "../../verify/data.js";
+import type { NodeData } from "../../verify/tree/data.js";
+import { shapeFault } from "../../verify/tree/walk.js";
 import type { Verified } from "../../verify/verified.js";
-import { numberOf } from "../numbers.js";
+import { isTreeProved } from "../numbers.js";
 import { counted } from "../text.js";
-import { type History, type Placed, placeNodes, type PlainNode, replay } from "../tree-shape.js";
+import { type History, type Placed, placeNodes, replay } from "../tree-shape.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { COLOURS, draw, RED, thinned } from "./plot.js";
@@ -17,7 +19,7 @@ const OUTCOMES = {
   open: { name: "open", colour: COLOURS.orange },
 };
 
-function treeFigure(nodes: readonly PlainNode[], proved: boolean): Markup {
+function treeFigure(nodes: readonly NodeData[], proved: boolean): Markup {
   const placed = placeNodes(nodes, MOST_NODES);
   const [{ to: leaves, reach: height }] = placed;
   const [x, y] = [({ from, to }: Placed): number => (from + to) / 2, ({ depth }: Placed): number => depth];
@@ -115,12 +117,8 @@ function courseFigure(result: VerifyResult, history: History, replayed: boolean)
 
 export function treeFigures({ result, context }: Verified, history?: History): (Markup | undefined)[] {
   const nodes = context.witnesses.tree?.nodes;
-  if (!result.tree || !nodes || nodes.length < 2) return [];
-  const proved = ["problem", "optimum"].every((name) =>
-    result.checks.every((check) => check.name !== name || check.status === "proved"),
-  );
-  if (!proved) return [treeFigure(nodes, false)];
-  const root = result.bound === undefined ? undefined : numberOf(result.bound);
-  const course = history ?? replay(nodes, context.problem.s, root, result.optimumBound);
+  if (!nodes || nodes.length < 2 || shapeFault(nodes)) return [];
+  if (!isTreeProved(result)) return [treeFigure(nodes, false)];
+  const course = history ?? replay(nodes, context.problem.s, result.bound, result.optimumBound);
   return [courseFigure(result, course, !history), treeFigure(nodes, true)];
 }
