@@ -1,6 +1,7 @@
 // The public API. Whatever is exported here keeps working in every later release.
 export { certify } from "./api/certify.js";
 export { convert } from "./api/convert.js";
+export { merge, type MergeResult } from "./api/merge.js";
 export { InputError } from "./errors.js";
 export { precision, type PrecisionOptions, type PrecisionResult, type PrecisionRow } from "./api/precision.js";
 export type { BudgetData, MatrixData, ProblemData, SolutionData } from "./problem/data.js";

@@ -4,14 +4,19 @@ import { parseProblem, type Problem } from "../problem/problem.js";
 import type { Certificate } from "../verify/data.js";
 import type { Assembled } from "../witness/assemble.js";
 import { readSettings, type Settings, type SolveOptions } from "./options.js";
-import { solveInClass } from "./paper-class.js";
-import type { Solved, SolveResult } from "./solved.js";
+import { readResumed } from "./stored.js";
+import { solveRoot } from "./root.js";
+import { isWithin, type Solved, type SolveResult } from "./solved.js";
+import { solveByTree } from "./optimum.js";
 
 export type { Solved, SolveResult };
 
 /** `solve`, for a problem that is already read. */
 export function solveProblem(problem: Problem, settings: Settings): Solved {
-  return solveInClass(problem, settings);
+  const { optimal, start, keepStart, resume } = settings;
+  const earlier = resume === undefined ? undefined : readResumed(problem, resume, settings.run);
+  const root = earlier && isWithin(earlier.result.gap, settings.gap) ? undefined : solveRoot(problem, settings);
+  return root && !optimal && !start && !keepStart ? root : solveByTree(problem, settings, root, earlier);
 }
 
 /** A result with its certificate, as plain data. */
@@ -23,7 +28,8 @@ export function withCertificate<R>({
 }
 
 /**
- * Relaxes the problem, rounds, improves the point, and proves the answer with the checker that `verify` runs.
+ * Relaxes the problem, rounds, improves the point, and proves the answer with the checker that `verify` runs. With
+ * `optimal` it then branches, until the point is proved optimal.
  * @throws InputError if the problem or an option is not valid.
  */
 export function solve(problem: ProblemData, options: SolveOptions = {}): SolveResult {

@@ -32,8 +32,7 @@ export function numeric(text: string): number {
 export const certificateFlag = (): Option => new Option("-o, --output <cert>", "write the certificate to this file");
 export const jsonFlag = (): Option => new Option("--json", "print one JSON object, and nothing else");
 export const htmlFlag = (): Option => new Option("--html <file>", "write a report with plots, as one page");
-export const formatFlag = (): Option =>
-  new Option("--format <format>", `override the detected format: ${FORMATS}`);
+export const formatFlag = (): Option => new Option("--format <format>", `override the detected format: ${FORMATS}`);
 export const seedFlag = (): Option =>
   new Option("--seed <s>", "seed the random choices (default: 1)").argParser(numeric);
 export const senseFlag = (): Option =>

@@ -7,6 +7,7 @@ import { printable } from "../report/text.js";
 import { certifyCommand } from "./commands/certify.js";
 import { checkCommand } from "./commands/check.js";
 import { convertCommand } from "./commands/convert.js";
+import { mergeCommand } from "./commands/merge.js";
 import { precisionCommand } from "./commands/precision.js";
 import { sharpnessCommand } from "./commands/sharpness.js";
 import { solveCommand } from "./commands/solve.js";
@@ -41,6 +42,7 @@ for (const declare of [
   solveCommand,
   verifyCommand,
   certifyCommand,
+  mergeCommand,
   convertCommand,
   sharpnessCommand,
   checkCommand,

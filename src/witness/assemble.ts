@@ -3,9 +3,8 @@ import { Dec } from "../exact/dec.js";
 import type { JsonObject } from "../exact/json.js";
 import { LIMITS } from "../limits.js";
 import { latticeOf } from "../problem/lattice.js";
-import { hasFraction } from "../problem/point.js";
-import { needsVersion2, type Problem } from "../problem/problem.js";
-import type { Limits } from "../verify/certificate.js";
+import type { Problem } from "../problem/problem.js";
+import { beyondVersion1, FORMAT, FORMAT_2, type Limits } from "../verify/certificate.js";
 import type { Certificate, Coordinate, LimitsData } from "../verify/data.js";
 import { coordinates } from "../verify/result.js";
 import { type Verified, verifyFields } from "../verify/verified.js";
@@ -50,8 +49,8 @@ export function defined<T extends object>(fields: T): T {
 
 /** It is quadcert/1 unless something in it needs more. */
 export function rawCertificate(problem: Problem, witnesses: Witnesses): RawCertificate {
-  const extended = needsVersion2(problem) || witnesses.tree !== undefined || hasFraction(witnesses.x);
-  return defined({ format: extended ? "quadcert/2" : "quadcert/1", problem: problem.data, ...witnesses });
+  const extended = beyondVersion1(witnesses, problem);
+  return defined({ format: extended ? FORMAT_2 : FORMAT, problem: problem.data, ...witnesses });
 }
 
 /** The claims keep `digits` digits of the gain, and are rounded to the safe side. */

@@ -1,41 +1,57 @@
 import type { Command } from "commander";
 import type { SolveOptions } from "../../api/options.js";
 import { at } from "../../errors.js";
-import { certificateFlag, formatFlag, htmlFlag, jsonFlag, numeric, type OutputFlags, seedFlag } from "../flags.js";
+import { certificateFlag, domainFlag, formatFlag, htmlFlag, jsonFlag, numeric, optimumFlags } from "../flags.js";
+import { type OutputFlags, type ReadFlags, searchFlag, seedFlag, senseFlag } from "../flags.js";
+import { type CommandHooks, interruptible } from "../interrupt.js";
 import { withProgress } from "../progress.js";
 
-async function run(path: string, flags: OutputFlags & SolveOptions & { format?: string }): Promise<void> {
-  const [{ loadProblem, shown }, { deliver, reserveOutputs }, { readSettings }, { solveProblem }] = await Promise.all([
+type Flags = OutputFlags & ReadFlags & Omit<SolveOptions, "within" | "resume"> & { within?: string; resume?: string };
+
+async function run(path: string, flags: Flags, hooks: CommandHooks): Promise<void> {
+  const [{ loadProblem, loadText, shown }, { deliver, reserveOutputs }, { readSettings }] = await Promise.all([
     import("../files.js"),
     import("../deliver.js"),
     import("../../api/options.js"),
-    import("../../api/solve.js"),
   ]);
-  const { gap, digits, seed, effort, timeLimit } = flags;
-  const solved = await withProgress(async (onProgress) => {
-    const settings = readSettings({ gap, digits, seed, effort, timeLimit, onProgress });
-    const { file, problem, inputs } = await loadProblem(path, flags.format);
+  const { gap, digits, seed, effort, optimal, within, nodeLimit, timeLimit, jobs, shard } = flags;
+  const outcome = await withProgress(async (onProgress) => {
+    const resume = flags.resume === undefined ? undefined : await loadText(flags.resume);
+    const options = { gap, digits, seed, effort, optimal, within, nodeLimit, timeLimit, jobs, resume, shard };
+    const settings = readSettings({ ...options, onProgress }, hooks);
+    const { file, problem, inputs } = await loadProblem(path, flags);
     reserveOutputs(flags, inputs);
-    const outcome = at(shown(path), () => solveProblem(problem, settings));
-    outcome.result.warnings.unshift(...file.warnings);
-    return outcome;
-  });
-  await deliver(flags, { ...solved, title: shown(path) });
+    // The new certificate holds all that the resumed one does, and may replace it. A report may not.
+    if (flags.resume !== undefined) reserveOutputs({ html: flags.html }, [flags.resume]);
+    const solve =
+      optimal || problem.model
+        ? (await import("../../api/solve.js")).solveProblem
+        : (await import("../../api/paper-class.js")).solveInClass;
+    const solved = at(shown(path), () => solve(problem, settings));
+    solved.result.warnings.unshift(...file.warnings);
+    return { ...solved, reading: file.reading };
+  }, hooks.terminal);
+  await deliver(flags, { ...outcome, title: shown(path) });
 }
 
 export function solveCommand(program: Command): void {
-  program
+  const command = program
     .command("solve")
-    .description("relax, round, improve, and prove the answer")
+    .description("find a point and a bound, and prove both; with --optimal, prove the optimum")
     .argument("<problem>", 'the problem file, or "-" for standard input')
-    .addOption(certificateFlag())
+    .addOption(certificateFlag());
+  for (const flag of optimumFlags()) command.addOption(flag);
+  command
+    .addOption(searchFlag("--resume <cert>", "go on from this certificate's open leaves; it may be the output too"))
+    .option("--shard <i/N>", "with --resume: work only on the i-th of N shares of the open leaves")
     .option("--gap <gap>", "the relative duality gap to prove (default: 1e-7)")
     .option("--digits <n>", "fix the working precision, and prove the best gap that it allows", numeric)
     .addOption(seedFlag())
     .option("--effort <e>", "multiply the steps of the local search (default: 1)", numeric)
-    .option("--time-limit <seconds>", "stop searching then, and prove what has been reached", numeric)
     .addOption(formatFlag())
+    .addOption(senseFlag())
+    .addOption(domainFlag())
     .addOption(jsonFlag())
     .addOption(htmlFlag())
-    .action(run);
+    .action((path: string, flags: Flags) => interruptible(flags, (hooks) => run(path, flags, hooks)));
 }

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { Dec } from "#src/exact/dec.js";
+import { parseJson } from "#src/exact/json.js";
+import { certificateText, readsAs } from "#src/witness/written.js";
+
+const certificate = {
+  problem: parseJson('{"copied": [1,2,3,4,5,6,7,8.50], "loose": [+1,2,3,4,5,6,7,0.12345678901234567890123]}'),
+  claims: { value: "2.5", bound: undefined },
+  rest: [new Dec(1n, 400), 0.25, Float64Array.of(1, 2), null, true],
+};
+
+test("the text of a certificate reads back as its data", () => {
+  const written = JSON.parse(certificateText(certificate).join(""));
+  expect(written.problem.loose.at(-1)).toBe("0.12345678901234567890123");
+  expect(written.rest).toEqual(["1e400", 0.25, [1, 2], null, true]);
+});
+
+test.each([
+  ["8.50", "8.51"],
+  ["890123", "890124"],
+  ['"2.5"', '"2.6"'],
+  ["1e400", "1e401"],
+  ["0.25", "0.5"],
+  ["[1,2]", "[1,2,3]"],
+  ["true", "false"],
+  ['"value"', '"bound"'],
+  ['"2.5"', '"2.5", "more": 1'],
+  ['"2.5"', '"2.5'],
+])("a text with %s turned into %s does not", (old, changed) => {
+  const pieces = certificateText(certificate).map((piece) => piece.replace(old, changed));
+  expect(readsAs(pieces, certificate)).toBe(false);
+});
+
+test("data that its text would not give back is never written", () => {
+  expect(() => certificateText({ claims: [undefined] })).toThrow(/does not read back/);
+});
