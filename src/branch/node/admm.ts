@@ -8,7 +8,7 @@
 import type { Matrix } from "../../linalg/dense.js";
 import type { Cone } from "./cone.js";
 import { Halfspaces, metricOf, type Row } from "./halfspaces.js";
-import { dense, type Polynomial, unpacked } from "./polynomial.js";
+import { dense, place, type Polynomial, unpacked } from "./polynomial.js";
 import { P } from "./tune.js";
 
 export interface Progress {
@@ -48,8 +48,9 @@ export class Admm {
       const { index, value } = polynomial;
       for (let k = 0; k < index.length; k++) S[index[k]] -= (multiplier / norm) * value[k] * metric[index[k]];
     }
-    // The multiplier of Y₀₀ = 1 is free. This one makes ⟨S, Y⟩ = 0.
-    S[0] -= S.reduce((sum, s, p) => sum + s * z[p], 0);
+    // The multiplier of Y₀₀ = 1 is free. This one makes (SY)₀₀ = 0, as at an optimum.
+    S[0] = 0;
+    for (let i = 1; i < N; i++) S[0] -= (S[place(i, 0)] * z[place(i, 0)]) / 2;
     for (let p = 0; p < t.length; p++) t[p] = z[p] + S[p] / penalty;
     this.Y.set(z);
   }

@@ -40,7 +40,10 @@ export class Relaxation {
     const { frame, geometry } = facts;
     const { N } = frame;
     this.objective = frame.quadratic(geometry.objective);
-    this.scale = normOf(this.objective, metricOf(N)) || 1;
+    // The square of a two-valued variable is a constant.
+    const metric = metricOf(N);
+    for (const { text, polynomial } of basic) if (text.startsWith("ends")) metric[Math.max(...polynomial.index)] = 0;
+    this.scale = normOf(this.objective, metric) || 1;
     this.space = new NullSpace(facts.equations, N);
     this.cone = new Cone(N, this.space.normals);
     this.dual = new Dual(facts, this.space, this.cone);

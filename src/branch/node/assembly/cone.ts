@@ -2,13 +2,11 @@
 // of the positive ones alone by inverse iteration. Addresses and strides are in bytes. A square matrix has an even number
 // of rows and columns, so that two of each go through the SIMD lanes at once, and only its lower triangle is used.
 
-// @ts-expect-error: AssemblyScript's decorator
-@inline function at(base: usize, k: i32): usize {
+function at(base: usize, k: i32): usize {
   return base + (<usize>k << 3);
 }
 
-// @ts-expect-error: AssemblyScript's decorator
-@inline function total(lanes: v128): f64 {
+function total(lanes: v128): f64 {
   return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
 }
 
