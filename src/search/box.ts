@@ -3,6 +3,7 @@ import { timesVector } from "../linalg/dense.js";
 import { type FloatForm, quadratic } from "../linalg/form.js";
 import { Cube } from "../relax/cube.js";
 import { Annealer } from "./anneal.js";
+import { breed, isGlassy } from "./breed.js";
 import { absorb, climb, settle } from "./cube-ascent.js";
 import type { Search } from "./request.js";
 import { normals } from "./metric.js";
@@ -33,7 +34,13 @@ export function searchBox(A: FloatForm, width: Float64Array, search: Search): Fl
 
   const total = effort * allowance(n, size);
   const first = cube.work;
-  const progress = new Progress(proceed, () => (cube.work - first) / total);
+  const glassy = best.value < goal && effort > 0 && isGlassy(cube);
+  // On a spin glass the annealing is the first fifth of the search.
+  const early = glassy ? 0.2 : 1;
+  const progress = new Progress(
+    (share) => proceed(early * share),
+    () => (cube.work - first) / total,
+  );
   const sweeps = Math.ceil(Math.min(2 * n, total / (16 * (6 * n + size / 8))));
   let annealer: Annealer | undefined;
   while (best.value < goal && progress.unfinished()) {
@@ -48,6 +55,11 @@ export function searchBox(A: FloatForm, width: Float64Array, search: Search): Fl
     if (cube.value >= best.value) best = { x: cube.x.slice(), value: cube.value };
   }
   if (!annealer) return settled;
+  if (glassy && best.value < goal && progress.allowed()) {
+    best.x.set(
+      breed(cube, Int8Array.from(best.x), { ...search, proceed: (share) => proceed(early + (1 - early) * share) }),
+    );
+  }
   cube.place(best.x);
   settle(cube, polish);
   // The running value gathers rounding errors, so the last word is with the form itself.
