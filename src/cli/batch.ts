@@ -4,11 +4,9 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { at, InputError } from "../errors.js";
 import { writeJson } from "../formats/text/json-writer.js";
-import type { Problem } from "../problem/problem.js";
 import type { BatchEntry } from "../report/batch.js";
-import type { Progress } from "../run.js";
 import { withSystemErrors } from "./system-errors.js";
-import { entryOf, errorEntry, type Task } from "./verify-file.js";
+import { entryOf, errorEntry, type FileOptions, type Task } from "./verify-file.js";
 
 function isFolder(path: string): boolean {
   try {
@@ -41,13 +39,9 @@ export function certificatesIn(paths: readonly string[]): string[] {
 }
 
 /** The entries are in the order of the files, however many threads there are. */
-export async function verifyAll(
-  files: readonly string[],
-  expected: Problem | undefined,
-  digits: number | undefined,
-  jobs = availableParallelism(),
-  onProgress?: (progress: Progress) => void,
-): Promise<BatchEntry[]> {
+export async function verifyAll(files: readonly string[], options: FileOptions): Promise<BatchEntry[]> {
+  if (files.length === 1) return [await entryOf(files[0], options)];
+  const { expected, digits, jobs = availableParallelism(), onProgress } = options;
   const threads = Math.min(jobs, files.length);
   const { Tinypool } = await import("tinypool");
   const filename = new URL("verify-file.js", import.meta.url).href;
@@ -56,8 +50,8 @@ export async function verifyAll(
   let done = 0;
   const judge = async (file: string): Promise<BatchEntry> => {
     const task: Task = { file, problem, digits };
-    const entry = await (file === "-" ? entryOf(file, expected, digits) : pool.run(task)).catch((error: unknown) =>
-      errorEntry(file, error),
+    const entry = await (file === "-" ? entryOf(file, { expected, digits, jobs: 1 }) : pool.run(task)).catch(
+      (error: unknown) => errorEntry(file, error),
     );
     onProgress?.({ stage: "checking", detail: `${++done} of ${files.length}` });
     return entry;

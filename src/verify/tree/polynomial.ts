@@ -2,7 +2,7 @@
 import { Dec } from "../../exact/dec.js";
 import { type Form, isZero } from "../../problem/form.js";
 import type { Problem } from "../../problem/problem.js";
-import { hold } from "../work.js";
+import { afford, cost } from "../work.js";
 import { type Affine, affineOf } from "./affine.js";
 import type { Sum } from "./sum.js";
 
@@ -30,9 +30,8 @@ export function objectiveOver({ A, b, c }: Problem, level: Dec, sign: number): P
 }
 
 export function addPolynomial(sum: Sum, weight: Dec, { linear, squares = [], matrix }: Polynomial): void {
-  hold(squares.length, 0);
+  afford(cost(2 * squares.length, sum.digits, 1), 0, 0);
   sum.add(weight, sum.factor(linear));
-  const opposite = weight.neg();
-  for (const h of squares) sum.add(opposite, sum.factor(h), sum.factor(h));
+  for (const h of squares) sum.add(weight, sum.factor(h), sum.factor(h), true);
   if (matrix) sum.addMatrix(weight.times(matrix.sign), matrix.A, matrix.center);
 }

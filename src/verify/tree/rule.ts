@@ -3,7 +3,7 @@ import { quote } from "../../errors.js";
 import { Dec } from "../../exact/dec.js";
 import { fixedValue } from "../../problem/region.js";
 import { checkPsd } from "../psd.js";
-import { afford, hold } from "../work.js";
+import { afford } from "../work.js";
 import { Cliques } from "./clique.js";
 import { KINDS, type Witness } from "./facts.js";
 import { Fault, placed, refute } from "./fault.js";
@@ -17,10 +17,10 @@ import { numberIn } from "./words.js";
 const OVERHEAD = 20_000;
 
 function subtractTerm(witness: Witness, term: string): void {
-  // The words of a term, and its first few products, take memory in proportion to its text.
-  hold(4 + term.length / 2, 0);
+  afford(0, term.length, 0);
   const words = term.split(" ");
-  const [multiplier, name] = [numberIn(words[0]), words[1] ?? ""];
+  const multiplier = numberIn(words[0]);
+  const name = words[1] ?? "";
   const { arity = words.length - 2, add } = KINDS.get(name) ?? refute(`${quote(name)} is not a kind of fact`);
   if (words.length - 2 !== arity) refute(`${name} takes ${arity === 1 ? "one word" : `${arity} words`}`);
   const relation = add(witness, multiplier.neg(), words.slice(2));

@@ -9,6 +9,8 @@ import type { Scope } from "./scope.js";
 const WORK_PER_CHARACTER = 4000;
 
 export interface Visitor {
+  /** Whether to go to the second child first. */
+  readonly backward?: boolean;
   /** Whether the lemmas of this node are proved elsewhere. */
   trusts(index: number): boolean;
   /** The verdict on the witness of this node. `check` reaches it here. */
@@ -41,11 +43,12 @@ function nodeFault(scope: Scope, node: NodeData, index: number, visitor: Visitor
 
 function walk(scope: Scope, nodes: readonly NodeData[], visitor: Visitor): Verdict | undefined {
   const waiting: { parent: number; side: 0 | 1; mark: number }[] = [];
+  const sides = visitor.backward ? ([0, 1] as const) : ([1, 0] as const);
   for (let index = 0; ;) {
     const fault = nodeFault(scope, nodes[index], index, visitor);
     if (fault) return fault;
     const mark = scope.mark();
-    if (nodes[index].children) waiting.push({ parent: index, side: 1, mark }, { parent: index, side: 0, mark });
+    if (nodes[index].children) for (const side of sides) waiting.push({ parent: index, side, mark });
     const next = waiting.pop();
     if (!next) return undefined;
     const { split, children } = nodes[next.parent];
