@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
+import { checkCertificate } from "#reference/certificate.js";
 import { sharpness } from "#src/api/sharpness.js";
 import { verify } from "#src/api/verify.js";
 import { InputError } from "#src/errors.js";
@@ -19,6 +20,7 @@ const WITHHELD = {
   value: ["value", "distance"],
   relaxation: ["relaxation", "gap", "paper", "ratio"],
   bound: ["bound", "gap", "distance"],
+  optimum: ["optimumBound", "optimumGap", "optimal", "infeasible"],
   estimator: [],
   guarantee: ["paper"],
   cover: ["optimumBound", "ratio", "kappa"],
@@ -37,7 +39,7 @@ describe.each([undefined, 30])("with digits = %s", (digits) => {
     expect(found.checks.map(({ name, status }) => [name, status])).toEqual(checks.map((name) => [name, "proved"]));
     expect(found).toMatchObject({ status: "proved", ...result });
     if (optimum === undefined) return;
-    expect((found.value - optimum) * (found.bound - optimum)).toBeLessThanOrEqual(0);
+    expect((found.value - optimum) * (found.optimumBound - optimum)).toBeLessThanOrEqual(0);
     expect(Number(found.value)).toBeCloseTo(optimum, 6);
   });
 
@@ -56,12 +58,29 @@ test.each(having("error"))("%s is refused", (file, { message }) => {
   expect(() => verify(text(file))).toThrow(message);
 });
 
+test.each(Object.entries(manifest))("the reference checker gives the answer for %s", (file, entry) => {
+  const { status, checks, check, reference, problem } = entry;
+  const found = checkCertificate(text(file), problem && JSON.stringify(data(problem).problem));
+  expect(found.status).toBe(status);
+  if (status === "proved") expect(found.checks.map(({ name }) => name).sort()).toEqual(checks.toSorted());
+  else if (status === "error") expect(found.detail).toBe(reference);
+  else expect(found.checks).toContainEqual({ name: check, status, detail: reference });
+});
+
+test.each(having("refuted").filter(([, { beatenBy }]) => beatenBy))("%s claims a falsehood", (file, { beatenBy }) => {
+  const { format, problem, claims } = data(file);
+  // A point that is better than the bound by a hair, or any point at all against a claim that there is none.
+  const [bound, s] = [claims.optimumBound ?? claims.bound, problem.sense === "min" ? -1 : 1];
+  const value = bound === undefined ? -s * 1e9 : Number(bound) + s * 1e-6;
+  expect(verify({ format, problem, claims: { value }, x: beatenBy }).status).toBe("proved");
+});
+
 describe("the schemas", () => {
   const ajv = new Ajv2020({ schemas: [data("problem.schema.json"), data("certificate.schema.json")] });
   const fits = (kind, value) => ajv.validate(`${kind}.schema.json`, value);
 
-  test.each(Object.entries(manifest))("tell whether %s is well formed", (file, { status }) => {
-    expect(fits("certificate", data(file))).toBe(status !== "error");
+  test.each(Object.entries(manifest))("tell whether %s is well formed", (file, { status, fitsSchema }) => {
+    expect(fits("certificate", data(file))).toBe(fitsSchema ?? status !== "error");
   });
 
   test("fit what sharpness writes", () => {

@@ -63,6 +63,9 @@ export function coreOf(problem, givenMiddle) {
     if (extreme && s.mul(diagonal).n < 0n) objective.add(minus(p, constant(r)), diagonal.neg());
   }
   has(constraints.length > 0);
-  const inX = about(objective, m.map((mj) => mj.neg()));
+  const inX = about(
+    objective,
+    m.map((mj) => mj.neg()),
+  );
   return { n: problem.n, s, f: inX, center: m, constraints, listed, budget };
 }

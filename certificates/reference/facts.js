@@ -49,7 +49,10 @@ function given(scope, word) {
   }
   if (word[0] === "c") {
     const { p, r, factors } = pick(problem.constraints);
-    return { p: side(inX(p, problem), r, MINUS), ball: !factors?.length ? undefined : { r, forms: factors.map((h) => inX(h, problem)) } };
+    return {
+      p: side(inX(p, problem), r, MINUS),
+      ball: !factors?.length ? undefined : { r, forms: factors.map((h) => inX(h, problem)) },
+    };
   }
   need(/^[LUE]/.test(word), `"${word}" is not a reference`);
   const { p, lower, upper, linear } = pick(problem.rows);
