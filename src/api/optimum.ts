@@ -31,14 +31,17 @@ import type { Stored } from "./stored.js";
 /** The effort of a search for points: before there is any bound, at the root, at a root that has a good point, and below. */
 const EFFORT = { first: 50, root: 20, rootWithPoint: 5, node: 1 };
 
-interface Reached extends Pick<Best, "near"> {
+interface Start extends Pick<Best, "near"> {
   readonly proof: Proof;
-  readonly stop?: Stop;
+}
+
+interface Reached extends Start {
+  readonly stop: Stop;
   readonly history?: Sample[];
 }
 
 /** All that is known before any node is solved. */
-function startOf(problem: Problem, settings: Settings, root?: Solved, earlier?: Stored): Reached {
+function startOf(problem: Problem, settings: Settings, root?: Solved, earlier?: Stored): Start {
   const { start, keepStart, seed, effort, run } = settings;
   const proof = joinProofs(problem, earlier?.proof ?? {}, root ? proofOf(root.certificate) : {});
   const given = { point: start && incumbentOf(problem, start) };
@@ -87,12 +90,12 @@ function planOf({ relaxed, tree }: Proof, settings: Settings): Plan {
   };
 }
 
-function search(problem: Problem, settings: Settings, start: Reached): Reached {
+function search(problem: Problem, settings: Settings, start: Start): Reached {
   const { proof, near } = start;
   const { run, save, shard } = settings;
   const [plan, best] = [planOf(proof, settings), { point: proof.point, near }];
   const goal = goalFor(problem, plan, best);
-  if (goal.closes(proofLevel(problem, proof))) return start;
+  if (goal.closes(proofLevel(problem, proof))) return { ...start, stop: "met" };
   if (plan.against && goal.isBeatenBy(best)) return { ...start, stop: "beaten" };
   if (plan.nodeLimit === 0) return { ...start, stop: "nodes" };
   if (run.secondsLeft === 0 && (proof.relaxed ?? proof.tree)) return { ...start, stop: "time" };

@@ -35,8 +35,8 @@ export interface Plan extends Aim {
   readonly save?: (best: Best) => void;
 }
 
-/** Why a search ended: no leaf was left to work on, a limit came, or `against` was beaten. */
-export type Ending = "done" | "time" | "nodes" | "size" | "beaten";
+/** Why a search ended: it met its goal, the open leaves are all set aside, a limit came, or `against` was beaten. */
+export type Ending = "met" | "aside" | "time" | "nodes" | "size" | "beaten";
 
 export class Search {
   readonly history = new History();
@@ -96,7 +96,8 @@ export class Search {
     frontier.review();
     this.history.record(this.standing());
     if (this.ending) return this.ending;
-    return frontier.waiting.length === 0 ? "done" : frontier.bytes > MOST_BYTES ? "size" : "nodes";
+    if (frontier.waiting.length > 0) return frontier.bytes > MOST_BYTES ? "size" : "nodes";
+    return this.goal.closes(withCutoff(this.problem, this.tree.head, frontier.resting)) ? "met" : "aside";
   }
 
   /** Enters the reports that are next in order, issues new jobs, and says whether the search goes on. */
