@@ -1,127 +1,87 @@
 import { Dec } from "../exact/dec.js";
-import type { Given, Part } from "../formats/solutions/given.js";
+import type { Given } from "../formats/solutions/given.js";
 import { readSolutionData } from "../formats/solutions/solution-data.js";
-import { judgeBound } from "../judge/bound.js";
 import type { GivenPoint, PartReport } from "../judge/data.js";
-import { type Judged, userValue, writtenDigits } from "../judge/judged.js";
-import { judgeMatrix } from "../judge/matrix.js";
-import { objectionsTo, type Standards } from "../judge/objections.js";
-import { isOwnValue, judgePoint } from "../judge/point.js";
+import { doubted, objectionsToGap, objectionsToPoint, type Standards } from "../judge/objections.js";
+import { givenPoint, judgePoint, reportOnPoint } from "../judge/point.js";
 import type { ProblemData, SolutionData } from "../problem/data.js";
 import { readObject } from "../problem/fields.js";
 import { normalForm } from "../problem/normal.js";
+import { writePoint } from "../problem/point.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
-import { condition, type Conditioned } from "../relax/condition.js";
-import type { Progress } from "../run.js";
 import type { Certificate, VerifyResult } from "../verify/data.js";
 import { overall } from "../verify/verdict.js";
-import { type Assembled, assembleWithRounding, defined } from "../witness/assemble.js";
-import { bestPoint } from "../witness/best-point.js";
-import { proveRelaxation } from "../witness/ladder.js";
-import { withPaperValues } from "../witness/paper-values.js";
-import { proveRounding } from "../witness/rounding.js";
-import { readAtLeast, readSettings, type Settings } from "./options.js";
-import { withCertificate } from "./solve.js";
+import { defined } from "../witness/assemble.js";
+import { type Evidence, evidenceFor, evidenceWithoutPoint } from "./evidence.js";
+import { type Hooks, OPTIMUM_OPTIONS, type OptimumOptions, readAtLeast, readSettings } from "./options.js";
+import type { Settings, SolveOptions } from "./options.js";
+import { type SolveResult, withCertificate } from "./solve.js";
 
-export interface CertifyOptions {
+export interface CertifyOptions extends OptimumOptions, Pick<SolveOptions, "resume" | "onProgress"> {
   /** The violation of x that is still accepted. Default 0. */
   tolerance?: number | string;
   /** The widest gap that is accepted. Default: any. */
   maxGap?: number | string;
-  /** Seeds the rounding, where x is not given. Default 1. */
+  /** Seeds the rounding where x is not given, and the search of `optimal`. Default 1. */
   seed?: number;
-  onProgress?: (progress: Progress) => void;
 }
 
-/** What `certify` returns. Its status is "proved" only if the certificate is, and there is no objection. */
-export interface CertifyResult extends VerifyResult {
+/** What `certify` returns. Its status is "proved" only if every check is, and there is no objection. */
+export interface CertifyResult extends VerifyResult, Pick<SolveResult, "closed" | "approximate"> {
   given?: GivenPoint;
   parts: PartReport[];
   objections: string[];
+  /** It claims nothing if there is neither an exactly feasible point nor a bound. `checks` is then empty. */
   certificate: Certificate;
 }
 
-export type Certified = Assembled & { result: Omit<CertifyResult, "certificate"> };
+export type Certified = Pick<Evidence, "certificate" | "context" | "history"> & {
+  result: Omit<CertifyResult, "certificate">;
+};
 
-export function readCertifySettings(options: CertifyOptions): Settings & Standards {
-  readObject(options, "options", ["tolerance", "maxGap", "seed", "onProgress"]);
+export function readCertifySettings(options: CertifyOptions, hooks?: Hooks): Settings & Standards {
+  readObject(options, "options", ["tolerance", "maxGap", "seed", "resume", "onProgress", ...OPTIMUM_OPTIONS]);
   const { tolerance = 0, maxGap, ...rest } = options;
   const most = maxGap === undefined ? undefined : readAtLeast(maxGap, "max gap");
   // What we compute must not be what makes the gap too wide.
   const gap = most && most.sign > 0 && most.magnitude < -7 ? String(most.max(new Dec(1n, -200))) : undefined;
-  return { ...readSettings({ ...rest, gap }), tolerance: readAtLeast(tolerance, "tolerance"), maxGap: most };
-}
-
-function reportOn(
-  scaled: Conditioned,
-  part: PartReport["part"],
-  from: Part<unknown>,
-  judged: Judged<{ gain: Dec }>,
-): PartReport {
-  const { verdict, gain, proved, repair } = judged;
-  const cost = (part === "y" ? proved.gain.sub(gain) : gain.sub(proved.gain)).round(3, "ceil");
-  return defined({
-    part,
-    source: from.source,
-    given: true,
-    verdict,
-    value: userValue(scaled, gain),
-    repair,
-    cost: String(cost),
-  });
+  return { ...readSettings({ ...rest, gap }, hooks), tolerance: readAtLeast(tolerance, "tolerance"), maxGap: most };
 }
 
 /** `certify`, for a problem and an answer that are already read. */
 export function certifyGiven(problem: Problem, given: Given, settings: Settings & Standards): Certified {
-  const { aim, seed, effort, run, tolerance } = settings;
+  const { tolerance, optimal, maxGap, run } = settings;
   run.report("judging");
-  const form = normalForm(problem);
-  const scaled = condition(problem, form);
-  const matrix = given.V ?? given.X;
-  // Their X or V has its errors in their coordinates, and is repaired there.
-  const frame = matrix && scaled.W ? condition(problem, form, { whiten: false }) : scaled;
-  const x = given.x && judgePoint(scaled, given.x.data);
-  const y = given.y && judgeBound(scaled, given.y.data);
-  const X = matrix && judgeMatrix(frame, matrix.data, !given.V);
+  const setting = { problem, form: normalForm(problem) };
+  const x = given.x && judgePoint(setting, given.x, optimal ? tolerance : undefined);
+  const evidence = x ? evidenceFor(setting, given, x, settings) : evidenceWithoutPoint(problem, given, settings);
+  const { result, held } = evidence;
 
-  const ours = X && y ? undefined : proveRelaxation(scaled, aim, run);
-  const [factor, bound] = [X?.proved ?? ours!.factor, y?.proved ?? ours!.bound];
-  const digits = Math.max(X?.digits ?? ours!.kept, given.y ? writtenDigits(given.y.data) - 2 : ours!.kept);
-  const rounding = !x && factor.gain.sign > 0 ? proveRounding(frame, factor) : undefined;
-  const search = { seed, effort, digits: Math.max(digits, 16), bound: bound.gain };
-  const { point, randomized } = x ? { point: x.proved } : bestPoint(frame, factor, rounding, search, run);
-  run.report("checking");
-  const exactly = (): ReturnType<typeof proveRounding> => proveRounding(frame, factor, true);
-  const assembled = assembleWithRounding(scaled, { point, factor, bound, rounding }, digits + 1, exactly);
-  const result = withPaperValues(assembled, randomized);
-
-  const computed = (part: PartReport["part"], source = "computed by quadcert"): PartReport => ({
-    part,
-    source,
-    given: false,
-  });
-  const parts = [
-    x ? reportOn(scaled, "x", given.x!, x) : computed("x", matrix && `rounded by quadcert from ${matrix.source}`),
-    X ? reportOn(scaled, given.V ? "V" : "X", matrix, X) : computed("V"),
-    y ? reportOn(scaled, "y", given.y!, y) : computed("y"),
-  ];
-  const warnings = [...given.warnings, ...result.warnings, ...scaled.warnings];
-  if (given.V && given.X) warnings.push(`${given.X.source}: X is not used, because V is given too`);
-  if (given.t) warnings.push(`${given.t.source}: t is not used; the limits are worked out from x and X themselves`);
-  const { value } = given;
-  const owner = value && { x: undefined, relaxation: X, bound: y }[value.of];
-  if (owner && !isOwnValue(scaled, value, owner.gain, tolerance)) {
-    const own = Dec.parse(userValue(scaled, owner.gain)).round(17, "nearest");
-    warnings.push(`${value.source}: the reported objective is ${value.data}, but the numbers given have ${own}`);
-  }
-  const objections = objectionsTo(scaled, given, x, result.gap, settings);
-  const status = overall([result, ...objections]);
-  const verdicts = { given: x?.given, parts, objections: objections.map(({ text }) => text) };
-  return { ...assembled, result: defined({ ...result, status, warnings, ...verdicts }) };
+  const remarks = [
+    ...(x ? objectionsToPoint(problem, given, x, tolerance) : []),
+    ...(evidence.objections ?? []),
+    ...objectionsToGap(result, maxGap),
+  ].map((remark) => doubted(remark, given.x?.doubt));
+  const texts = (objecting: boolean): string[] =>
+    remarks.filter(({ status }) => (status !== "proved") === objecting).map(({ text }) => text);
+  const unused = given.t ? [`${given.t.source}: t is not used; the limits are worked out from x and X themselves`] : [];
+  const own = x && givenPoint(x);
+  const unmended = own && result.value === undefined && !own.feasible && !result.infeasible;
+  const verdicts = {
+    // The verdict on x is exact by itself, even where there is nothing for a certificate to claim.
+    status: overall([{ status: "proved" }, ...result.checks, ...remarks]),
+    warnings: [...new Set([...given.warnings, ...result.warnings, ...unused, ...texts(false)])],
+    approximate: unmended ? { x: writePoint(problem, x.point), value: own.value, violation: own.violation } : undefined,
+    given: own,
+    parts: [...(x ? [reportOnPoint(problem, given.x!.source, x, held)] : []), ...evidence.parts],
+    objections: texts(true),
+  };
+  return { ...evidence, result: defined({ ...result, ...verdicts }) };
 }
 
 /**
  * Judges an answer made elsewhere exactly as it is given, repairs it, computes what is missing, and proves the result.
+ * With `optimal` it goes on until the given point is proved optimal, or a better one is found.
  * @throws InputError if the problem, the solution or an option is not valid.
  */
 export function certify(problem: ProblemData, solution: SolutionData, options: CertifyOptions = {}): CertifyResult {

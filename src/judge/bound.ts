@@ -1,7 +1,7 @@
 // Judges multipliers made elsewhere, exactly as they were given, and repairs them.
 import { Dec } from "../exact/dec.js";
 import type { Conditioned } from "../relax/condition.js";
-import { about } from "../verify/context.js";
+import { about } from "../verify/verdict.js";
 import { checkSlack } from "../verify/slack.js";
 import { boundOf, movedInward, proveBound, type ProvedBound } from "../witness/bound.js";
 import { support } from "../witness/limits.js";
@@ -60,11 +60,15 @@ export function judgeBound(scaled: Conditioned, y: readonly Dec[]): Judged<Prove
     ...(negative >= 0 ? [`y[${negative}] = ${about(y[negative])} is negative`] : []),
     ...(slack.status === "proved"
       ? []
-      : [slack.status === "refuted" ? "S = ΣyᵢAᵢ − A is not PSD" : "S = ΣyᵢAᵢ − A is too close to singular"]),
+      : [
+          slack.status === "refuted"
+            ? "S = ΣyᵢAᵢ − A is not PSD"
+            : "S = ΣyᵢAᵢ − A is too large or too close to singular to test",
+        ]),
   ];
   const changes = proved.y.map((yi, i) => yi.sub(y[i]));
   const most = changes.reduce((top, change) => top.max(change.abs()), Dec.ZERO);
   const how = changes.some((change) => change.sign < 0) ? "changed" : "raised";
-  const verdict = `${slack.status === "undecided" ? "not shown to be" : "not"} feasible, so its bound is not proved: ${faults.join("; ")}`;
+  const verdict = `${slack.status === "undecided" && negative < 0 ? "not shown to be" : "not"} feasible, so its bound is not proved: ${faults.join("; ")}`;
   return { gain, proved, verdict, repair: `${how} by at most ${about(most)} in any entry` };
 }

@@ -2,11 +2,16 @@
 
 /** The verdict on x as it was handed in. */
 export interface GivenPoint {
+  /** Whether it is shown to be exactly feasible. */
   feasible: boolean;
-  /** The largest (xᵀAᵢx − rᵢ)/rᵢ, rounded up and at least 0, and the index of that constraint. */
+  /** The largest excess, rounded up and at least 0: (xᵀAᵢx − rᵢ)/rᵢ for a constraint or the box, and else absolute. */
   violation: string;
+  /** The index of that constraint, row or variable, from 0, and −1 if there is none. */
   constraint: number;
-  /** f(x), exactly. */
+  /** Unless x is feasible: what kind of thing it violates most, and that thing's name in words. */
+  kind?: "constraint" | "row" | "bound" | "domain" | "fixed";
+  violated?: string;
+  /** f(x), exactly. It is a fraction "p/q" if it is no decimal. */
   value: string;
 }
 

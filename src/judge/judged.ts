@@ -1,5 +1,6 @@
 import { type Dec, digitCount } from "../exact/dec.js";
 import type { Setting } from "../witness/point.js";
+import type { PartReport } from "./data.js";
 
 /** What is true of one part of an answer made elsewhere, and the witness that was made from it. */
 export interface Judged<Witness> {
@@ -12,8 +13,13 @@ export interface Judged<Witness> {
 }
 
 /** The user's objective for a gain, exactly. */
-export function userValue({ problem, form }: Setting, gain: Dec): string {
-  return String(gain.add(form.c).times(problem.s));
+export function userValue({ problem, form }: Setting, gain: Dec): Dec {
+  return gain.add(form.c).times(problem.s);
+}
+
+/** The report on a part that was not given. */
+export function computed(part: PartReport["part"], source = "computed by quadcert"): PartReport {
+  return { part, source, given: false };
 }
 
 /** The significant digits of the longest of these numbers, and at least those of a double. */

@@ -1,12 +1,9 @@
-// What is exactly true of a symmetric matrix X that is given as the rows of its lower triangle. A BigInt for each of
-// its entries would cost more than all the rest, so they are made only where they are needed.
+// What is exactly true of a symmetric matrix X that is given as the rows of its lower triangle.
 import type { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
-import { hasFactor } from "../linalg/dense.js";
 import { dot, factorOf, fromLowerTriangle } from "../problem/evaluate.js";
 import { type Form, sizeOf } from "../problem/form.js";
 import { checkPsd } from "../verify/psd.js";
-import { shiftUnits } from "../verify/psd-rounded.js";
 import type { Status } from "../verify/verdict.js";
 import { PATIENCE } from "./judged.js";
 
@@ -35,23 +32,8 @@ export function lowerTraces(forms: readonly Form[], lower: readonly DecArray[]):
   });
 }
 
-/** The test of the checker's first route. Each entry is rounded once more than there, which doubling δ covers. */
-function plainlyDefinite(lower: readonly DecArray[]): boolean {
-  const diagonal = lower.map((row, j) => row.get(j));
-  if (diagonal.some((entry) => entry.sign <= 0)) return false;
-  const scale = diagonal.map((entry) => -Math.floor(entry.magnitude / 2));
-  const n = lower.length;
-  return hasFactor(n, (data) =>
-    lower.forEach((row, i) => {
-      data.set(row.shifted((j) => scale[j]).floats(scale[i]), i * n);
-      data[i * n + i] *= 1 - 2 * shiftUnits(n) * Number.EPSILON;
-    }),
-  );
-}
-
 /** Whether X is PSD. */
 export function lowerStatus(lower: readonly DecArray[]): Status {
-  if (plainlyDefinite(lower)) return "proved";
   const { rows, e } = factorOf(lower);
   const X = fromLowerTriangle({ ints: new Array<bigint>().concat(...rows), e }, lower.length);
   return checkPsd(X, undefined, PATIENCE).status;

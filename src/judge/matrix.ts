@@ -11,10 +11,9 @@ import type { Conditioned } from "../relax/condition.js";
 import { type Program, programIn } from "../relax/program.js";
 import { extremeRank } from "../round/purify.js";
 import { type ProvedFactor, proveFactor } from "../witness/factor.js";
-import { limitsFor } from "../witness/limits.js";
 import type { Judged } from "./judged.js";
+import { worstLoad } from "./loads.js";
 import { lowerStatus, lowerTraces } from "./lower-rows.js";
-import { overshootWords, worstLoad } from "./point.js";
 import { positivePart } from "./positive-part.js";
 
 /** Binary64, unless the numbers have far more digits and the problem is small. */
@@ -61,20 +60,26 @@ function fitRows<T>(
   });
 }
 
-/** `scaled` must have no W. `square` says whether the rows are those of X's lower triangle, or those of V. */
+/**
+ * `scaled` must have no W. `square` says whether the rows are those of X's lower triangle, or those of V, and `cut`
+ * whether they have lost digits, so that the verdict is not one on the file.
+ */
 export function judgeMatrix(
   scaled: Conditioned,
   rows: readonly DecArray[],
   square: boolean,
+  cut = false,
 ): Judged<ProvedFactor> & { digits: number } {
   const { form, n, units } = scaled;
   const forms = [form.A, ...form.constraints];
   const [gain, ...loads] = square ? lowerTraces(forms, rows) : traces(forms, factorOf(rows));
   const psd = square ? lowerStatus(rows) : "proved";
+  const load = worstLoad(scaled, loads);
   const faults = [
     ...(psd === "proved" ? [] : [psd === "refuted" ? "is not PSD" : "is too close to singular to be shown PSD"]),
-    ...(limitsFor(form, loads) ? [] : [overshootWords(scaled, worstLoad(scaled, loads, loads.length))]),
+    ...(load.status === "proved" ? [] : [load.words]),
   ];
+  const note = cut ? "with its entries cut to 18 digits, " : "";
 
   const k = fieldFor(rows);
   const program = programIn(k, scaled);
@@ -85,7 +90,9 @@ export function judgeMatrix(
   fitRows(k, scaled, program, V, loads);
   const digits = k.digits > 16 ? k.digits - 2 : 14;
   const proved = proveFactor(k, scaled, program, V, { digits, margin: 0 });
-  if (faults.length === 0) return { gain, proved, digits, verdict: `${square ? "PSD and " : ""}feasible, exactly` };
+  const feasible = `${square ? "PSD and " : ""}feasible${cut ? "" : ", exactly"}`;
+  if (faults.length === 0) return { gain, proved, digits, verdict: note + feasible };
   const repair = `${psd === "proved" ? "" : "cut down to its PSD part and "}scaled to fit`;
-  return { gain, proved, digits, verdict: `not feasible: it ${faults.join(", and it ")}`, repair };
+  const not = psd === "refuted" || load.status === "refuted" ? "not" : "not shown to be";
+  return { gain, proved, digits, verdict: `${note}${not} feasible: it ${faults.join(", and it ")}`, repair };
 }

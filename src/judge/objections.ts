@@ -1,45 +1,63 @@
 // What keeps an answer made elsewhere from being accepted.
-import type { CertifyResult } from "../api/certify.js";
 import { Dec } from "../exact/dec.js";
-import type { Given } from "../formats/solutions/given.js";
-import type { Conditioned } from "../relax/condition.js";
-import type { Status } from "../verify/data.js";
-import { isOwnValue, type judgePoint } from "./point.js";
+import type { Given, Reported } from "../formats/solutions/given.js";
+import type { Problem } from "../problem/problem.js";
+import type { Status, VerifyResult } from "../verify/data.js";
+import { type JudgedPoint, verdictOn } from "./point.js";
+import { termsAt, unexplained } from "./reported.js";
 
 export interface Standards {
   readonly tolerance: Dec;
   readonly maxGap?: Dec;
 }
 
+/** One whose status is "proved" is only a warning. */
 export interface Objection {
   readonly status: Status;
   readonly text: string;
 }
 
-export function objectionsTo(
-  scaled: Conditioned,
-  given: Given,
-  point: ReturnType<typeof judgePoint> | undefined,
-  gap: CertifyResult["gap"],
-  { tolerance, maxGap }: Standards,
-): Objection[] {
-  const objections: Objection[] = [];
-  if (point && point.violation.cmp(tolerance) > 0) {
-    const past = tolerance.sign > 0 ? `, past the tolerance of ${tolerance}` : "";
-    objections.push({ status: "refuted", text: `x is ${point.verdict}${past}` });
-  }
-  if (point && given.value?.of === "x" && !isOwnValue(scaled, given.value, point.gain, tolerance)) {
-    const own = Dec.parse(point.given.value).round(17, "nearest");
-    objections.push({
-      status: "refuted",
-      text: `the reported objective ${given.value.data} is not that of x, which is ${own}`,
-    });
-  }
-  if (maxGap && (gap === undefined || Dec.parse(gap).cmp(maxGap) > 0)) {
-    objections.push({
-      status: "undecided",
-      text: `the proved gap is ${gap ?? "unknown"}, past the most allowed, ${maxGap}`,
-    });
-  }
-  return objections;
+export function isTolerated({ excess }: JudgedPoint, tolerance: Dec): boolean {
+  return excess.status === "proved" || excess.amount.cmp(tolerance) <= 0;
+}
+
+function toFeasibility(judged: JudgedPoint, tolerance: Dec): Objection[] {
+  if (isTolerated(judged, tolerance)) return [];
+  const { excess } = judged;
+  const slight = excess.amount.magnitude < -4 ? "; a solver's answer needs --tolerance" : "";
+  const past = tolerance.sign > 0 ? `, past the tolerance of ${tolerance}` : excess.status === "refuted" ? slight : "";
+  return [{ status: excess.status, text: `x is ${verdictOn(excess)}${past}` }];
+}
+
+function toValue(problem: Problem, reported: Reported, { point, value }: JudgedPoint, tolerance: Dec): Objection[] {
+  const own = value[0].div(value[1], 40, "nearest");
+  const miss = unexplained(problem, reported, own, () => termsAt(problem, point), tolerance);
+  if (miss.sign <= 0) return [];
+  const { data, source, slack = Dec.ZERO, caveat } = reported;
+  const text = `the reported objective ${data} is not that of x, which is ${own.round(17, "nearest")}`;
+  const excuse = caveat ?? (miss.cmp(slack) <= 0 ? `its maker's may be off by ${slack}` : undefined);
+  return [excuse ? { status: "proved", text: `${source}: ${text}; ${excuse}` } : { status: "refuted", text }];
+}
+
+export function objectionsToPoint(problem: Problem, given: Given, judged: JudgedPoint, tolerance: Dec): Objection[] {
+  const { value } = given;
+  return [...toFeasibility(judged, tolerance), ...(value ? toValue(problem, value, judged, tolerance) : [])];
+}
+
+/** Where the file may mean another point, a fault of this one refutes nothing. */
+export function doubted(objection: Objection, doubt: string | undefined): Objection {
+  return doubt && objection.status === "refuted"
+    ? { status: "undecided", text: `${objection.text}; ${doubt}` }
+    : objection;
+}
+
+/** A model outside the paper's class has no X. But x is a point of every relaxation, so its gap is no smaller. */
+export function objectionsToGap({ gap, optimumGap }: VerifyResult, most?: Dec): Objection[] {
+  const proved = gap ?? optimumGap;
+  if (!most || (proved !== undefined && Dec.parse(proved).cmp(most) <= 0)) return [];
+  const text =
+    proved === undefined
+      ? `no gap is proved, and the most allowed is ${most}`
+      : `the proved gap is ${proved}, past the most allowed, ${most}`;
+  return [{ status: "undecided", text }];
 }

@@ -1,19 +1,17 @@
 // Collects the parts of an answer as a reader finds them, and puts each into the problem's own coordinates.
 import { InputError } from "../../errors.js";
 import type { DecArray } from "../../exact/array.js";
-import { Dec } from "../../exact/dec.js";
+import type { Dec } from "../../exact/dec.js";
 import { checkLimit, LIMITS } from "../../limits.js";
+import { coreOf } from "../../problem/core.js";
 import { refuse } from "../../problem/fields.js";
 import { budgeted, type NormalForm, normalForm } from "../../problem/normal.js";
 import type { Problem } from "../../problem/problem.js";
 import { describeShape, type Grid, isComplex, isVector } from "../arrays/grid.js";
 import type { Layout, ProblemFile } from "../problems/problem-file.js";
-import { type Given, ownerOfValue, type Part } from "./given.js";
+import { type Accuracy, type Given, type GivenX, ownerOfValue, type Part } from "./given.js";
 import { convertedLayouts, multipliersOf } from "./layouts.js";
 import { factorRows, lowerRows, realFactor, realMatrix, submatrix } from "./lifted.js";
-
-/** Solvers hold a binary variable to about 1e-5. */
-const isNear = (v: Dec, target: number): boolean => Math.abs(v.toNumber() - target) <= 1e-4;
 
 function realList(grid: Grid, place: string): Dec[] {
   if (!isVector(grid)) refuse(place, `expected a row or a column, found ${describeShape(grid.shape)}`);
@@ -25,15 +23,26 @@ function realList(grid: Grid, place: string): Dec[] {
 export class Answer {
   private readonly given: Given = { warnings: [] };
   private knownForm: NormalForm | undefined;
+  private knownNames: Set<string> | undefined;
+  private unlisted = false;
 
   constructor(
     readonly problem: Problem,
     readonly file: ProblemFile | undefined,
-    private readonly source: string,
+    readonly source: string,
   ) {}
 
+  /** What y, X and V speak of. For a model it is the normal form of its core. */
   get form(): NormalForm {
-    return (this.knownForm ??= normalForm(this.problem));
+    const lack = "only a problem of the paper's class has a y, an X or a V, and this model is not one";
+    return (this.knownForm ??= normalForm(coreOf(this.problem) ?? refuse("expected x", lack)));
+  }
+
+  /** Whether the problem file has a variable of this name, be it one that its reader eliminated. */
+  knows(name: string): boolean {
+    const eliminated = this.file?.eliminated ?? [];
+    this.knownNames ??= new Set([...(this.problem.variables ?? []), ...eliminated.map((each) => each.name)]);
+    return this.knownNames.has(name);
   }
 
   private part<T>(data: T): Part<T> {
@@ -54,20 +63,15 @@ export class Answer {
     return refuse("y", `it has ${m ?? "no"} entries, but ${expected}; it may be cut short, or for another problem`);
   }
 
-  setPoint(grid: Grid): void {
-    const { size, complex, box } = this.problem;
-    let x = realList(complex ? { ...grid, im: undefined } : grid, "x");
-    if (x.length !== size) {
-      const cause = "it may be cut short, or for another problem";
-      refuse("x", `it has ${x.length} entries, but the problem has ${size} variables; ${cause}`);
-    }
-    if (complex) x = x.concat(grid.im?.toArray() ?? x.map(() => Dec.ZERO));
-    const isBinary = (): boolean => x.every((v) => isNear(v, 0) || isNear(v, 1)) && x.some((v) => isNear(v, 0));
-    if (this.file?.fixedDiagonal && box?.every((width) => width.cmp(Dec.ONE) === 0) && isBinary()) {
-      x = x.map((v) => v.times(2).sub(Dec.ONE));
-      this.warn("x holds only 0 and 1, so it is read as a cut, with 0 standing for −1");
-    }
-    this.given.x = this.part(x);
+  /** The functions of point.ts come here. `unlisted` says that x is all zeros only because the file lists nothing. */
+  setX(x: Omit<GivenX, "source">, unlisted = false): void {
+    this.given.x = { ...x, source: this.source };
+    this.unlisted = unlisted;
+  }
+
+  /** Takes note of the solver's own word for how it ended. */
+  setStatus(status: string): void {
+    this.given.claimsOptimal = /^(?:integer\s+)?optimal/i.test(status);
   }
 
   /** The y of a program with this layout. */
@@ -116,8 +120,8 @@ export class Answer {
     );
   }
 
-  setLower(rows: DecArray[]): void {
-    this.given.X = this.part(rows);
+  setLower(rows: DecArray[], cut = false): void {
+    this.given.X = { ...this.part(rows), cut };
   }
 
   setMatrix(written: Grid): void {
@@ -144,11 +148,22 @@ export class Answer {
     this.given.V = this.part(complex ? all : this.keptRows(count)!.map((g) => all[g]));
   }
 
+  /** A file that lists no variable may as well be cut short or misread. Only its objective can tell that x is 0. */
+  private confirmZero(value: Dec | undefined): void {
+    const { c } = this.problem;
+    if (!value || value.sub(c).abs().cmp(c.abs().shift(-9)) > 0) {
+      const other = value ? `, and its objective ${value} is not that of x = 0` : "";
+      throw new InputError(`it names no variable${other}; it may be cut short, or in a format that is not read`);
+    }
+    this.warn("it names no variable, and its objective is that of x = 0, so x is read as all zeros");
+  }
+
   /** The answer, with the objective that its maker reported. */
-  done(value?: Dec, rounded = false): Given {
+  done(value?: Dec, accuracy: Accuracy = {}): Given {
     const { given } = this;
     if (!(given.x ?? given.y ?? given.X ?? given.V)) throw new InputError("it holds none of x, y, X and V");
-    if (value) given.value = { ...this.part(value), of: ownerOfValue(given), ...(rounded && { rounded }) };
+    if (this.unlisted) this.confirmZero(value);
+    if (value) given.value = { ...this.part(value), of: ownerOfValue(given), ...accuracy };
     return given;
   }
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { InputError, quote } from "../../errors.js";
 import type { DecArray } from "../../exact/array.js";
 import type { Dec } from "../../exact/dec.js";
 
@@ -8,25 +8,61 @@ export interface Part<T> {
   readonly source: string;
 }
 
+/** x = data/denominator, in the user's coordinates; for a complex problem, all real and then all imaginary parts. */
+export interface GivenX extends Part<readonly Dec[]> {
+  readonly denominator: Dec;
+  /** Of the fixed variables that the problem no longer has, the one whose given value is furthest from its own. */
+  readonly strayed?: { readonly name: string; readonly excess: Dec };
+  /** Why the file may mean another point. A fault of x then refutes nothing. */
+  readonly doubt?: string;
+}
+
+/** What a format is known to do to the objective that it reports. */
+export interface Accuracy {
+  /** It is rounded to the safe side, as quadcert does, so the true objective may be better by any amount. */
+  readonly rounded?: boolean;
+  /** It may miss by this much, absolutely. */
+  readonly slack?: Dec;
+  /** It is the objective of x before x was printed with this many significant digits. */
+  readonly digits?: number;
+  /** Why it need not be the objective at all. A difference is then only noted. */
+  readonly caveat?: string;
+}
+
+/**
+ * The objective that the maker reported, in the user's sense. Its last written place is 10^e: trailing zeros are kept.
+ * It is that of x; where there is no x, that of X or V; and else that of y. `of` says which.
+ */
+export interface Reported extends Part<Dec>, Accuracy {
+  readonly of: "x" | "relaxation" | "bound";
+}
+
 /** An answer made elsewhere, with every number as it was written, and put into the problem's own coordinates. */
 export interface Given {
-  /** In the user's coordinates; for a complex problem, all real parts and then all imaginary parts. */
-  x?: Part<Dec[]>;
+  x?: GivenX;
   /** One multiplier for each constraint of the normal form. */
   y?: Part<Dec[]>;
-  /** The lower triangle of X in the normal form: row j has j + 1 entries. */
-  X?: Part<DecArray[]>;
+  /** The lower triangle of X in the normal form: row j has j + 1 entries. They may have been `cut` to 18 digits. */
+  X?: Part<DecArray[]> & { readonly cut?: boolean };
   /** One row for each coordinate of the normal form. */
   V?: Part<DecArray[]>;
   /** The limits of the constraints that a budget governs. */
   t?: Part<Dec[]>;
-  /**
-   * The objective that the maker reported, in the user's sense. Its last written place is 10^e: trailing zeros are
-   * kept. It is that of x; where there is no x, that of X or V; and else that of y. `of` says which. It is `rounded` if it comes
-   * from quadcert, which rounds to the safe side, so that the true objective may be better by any amount.
-   */
-  value?: Part<Dec> & { readonly of: "x" | "relaxation" | "bound"; readonly rounded?: boolean };
+  value?: Reported;
+  /** Whether the file says that its solver proved x optimal. */
+  claimsOptimal?: boolean;
   warnings: string[];
+}
+
+/** A solver's file that is in order, but holds no point. `status` is the solver's own word for what happened. */
+export class NoSolution extends InputError {
+  /** Whether the solver plainly says that the problem has no feasible point. */
+  readonly infeasible: boolean;
+
+  constructor(readonly status: string) {
+    super(`it holds no solution: the solver's status is ${quote(status)}`);
+    this.infeasible = /infeasible|empty/i.test(status) && !/unbounded|intermediate/i.test(status);
+  }
 }
 
 /** One answer from the parts in several. No part may come twice. */
@@ -41,6 +77,6 @@ export function mergeGiven(list: readonly Given[]): Given {
   return value ? { ...merged, value } : merged;
 }
 
-export function ownerOfValue({ x, X, V }: Given): "x" | "relaxation" | "bound" {
+export function ownerOfValue({ x, X, V }: Given): Reported["of"] {
   return x ? "x" : (X ?? V) ? "relaxation" : "bound";
 }

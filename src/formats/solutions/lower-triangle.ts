@@ -2,7 +2,7 @@
 import { DecArray, DecList } from "../../exact/array.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import type { Scanner } from "../text/scanner.js";
-import { slice } from "./grid.js";
+import { slice } from "../arrays/grid.js";
 
 /** A double as CSDP prints it, with 19 digits, or as DSDP does, with 23. */
 const PRINTED_DOUBLE = /-?[1-9]\.\d{18}(?:\d{4})?e[+-]\d\d(?=\s)/y;
@@ -14,6 +14,8 @@ function digitsAt(text: string, start: number, count: number): number {
 }
 
 export class LowerTriangle {
+  /** Whether a digit that is not zero was cut from some entry. */
+  cut = false;
   private readonly cells: Int32Array;
   private readonly seen: Uint8Array;
   /** The numbers that are spelled in any other way, and their places. */
@@ -41,6 +43,7 @@ export class LowerTriangle {
     const end = (scanner.p = PRINTED_DOUBLE.lastIndex);
     const sign = text.charCodeAt(p) === 45 ? -1 : 1;
     const first = sign < 0 ? p + 1 : p;
+    for (let q = first + 19; !this.cut && q < end - 4; q++) this.cut = text.charCodeAt(q) !== 48;
     this.cells[3 * place] = sign * (digitsAt(text, first, 1) * 100_000_000 + digitsAt(text, first + 2, 8));
     this.cells[3 * place + 1] = sign * digitsAt(text, first + 10, 9);
     this.cells[3 * place + 2] = (text.charCodeAt(end - 3) === 45 ? -1 : 1) * digitsAt(text, end - 2, 2) - 17;

@@ -1,17 +1,37 @@
 // The solution files of CSDP and DSDP: y on one line, then "1 block i j v" for the slack Z and "2 block i j v" for X.
-import { InputError } from "../../errors.js";
-import { DecList } from "../../exact/array.js";
-import { LowerTriangle } from "../arrays/lower-triangle.js";
-import { type Layout, offsetsOf } from "../problems/problem-file.js";
-import { Scanner } from "../text/scanner.js";
-import type { Answer } from "./answer.js";
-import type { Given } from "./given.js";
+import { InputError } from "../../../errors.js";
+import { DecList } from "../../../exact/array.js";
+import { LowerTriangle } from "../lower-triangle.js";
+import { type Layout, offsetsOf } from "../../problems/problem-file.js";
+import { spaced } from "../../text/cells.js";
+import { Scanner } from "../../text/scanner.js";
+import type { Answer } from "../answer.js";
+import type { SolutionText, TextFormat } from "../format.js";
+import type { Given } from "../given.js";
 
 const CUT_SHORT = "the file is cut short; copy it again, or let the solver finish";
 /** A double as the solvers print it: CSDP with 19 digits, and DSDP with 23. */
 const PRINTED = /\d\.\d{18}(\d{4})?e[+-]\d\d/;
 /** The first numbers, and the last two lines, are within this many characters of their end of the file. */
 const MARGIN = 400;
+const ENTRY = /^[ \t"]*[12](?:[ \t,;"]+\d+){3}[ \t,;"]+[-+.\d][\w.+-]*(?:,\d[\w+-]*)?[ \t,;"\r]*$/;
+
+/** A line of numbers with an entry "1 block i j v" after it, unless the lines make a matrix of five columns. */
+function isCsdp({ text, extension }: SolutionText, answer: Answer): boolean {
+  const scanner = new Scanner(text, ',;"');
+  if (!scanner.skipTitles()) return false;
+  const width = scanner.peekNumbers(6).length;
+  scanner.skipLine();
+  // A file that stops after y must not pass for an x.
+  if (!scanner.next())
+    return ["sol", "csdp", "dsdp"].includes(extension) && /\.\d{18,}e[+-]\d+ +\r?\n?$/.test(text.slice(-50));
+  const start = scanner.p;
+  scanner.skipLine();
+  if (!ENTRY.test(text.slice(start, scanner.p))) return false;
+  let lines = 2;
+  for (; width === 5 && scanner.next(); scanner.skipLine()) lines++;
+  return width !== 5 || lines !== answer.form.n;
+}
 
 /** Reads the entries but for those of block `skipped`. `last` is the last row of Y whose diagonal entry is there. */
 function readEntries(scanner: Scanner, layout: Layout, n: number, skipped: number): { X: LowerTriangle; last: number } {
@@ -56,7 +76,7 @@ function layoutOf(tail: string, m: number, answer: Answer): Layout {
   return layouts.find(({ sizes }) => sizes.length >= blocks) ?? layouts[0];
 }
 
-export function readCsdp(text: string, answer: Answer): Given {
+function readCsdp(text: string, answer: Answer): Given {
   const scanner = new Scanner(text);
   scanner.skipTitles();
   const tail = text.slice(-MARGIN);
@@ -81,6 +101,12 @@ export function readCsdp(text: string, answer: Answer): Given {
     const lastRow = layout.coordinates.findLastIndex((j) => j >= 0 || loss === "none");
     if (last < lastRow) throw new InputError(`X stops before its last row: ${CUT_SHORT}`);
   }
-  answer.setLower(X.rows());
+  answer.setLower(X.rows(), X.cut);
   return answer.done();
 }
+
+export const csdp: TextFormat = {
+  names: ["csdp", "dsdp"],
+  recognises: isCsdp,
+  read: ({ text, codecs }, answer) => readCsdp(spaced(text, codecs), answer),
+};

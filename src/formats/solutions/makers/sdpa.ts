@@ -1,15 +1,13 @@
 // SDPA's output. Its names are the other way round: xVec is y, xMat is the slack Z, and yMat is X.
-import { at, InputError, quote } from "../../errors.js";
-import { type DecArray, DecList } from "../../exact/array.js";
-import { checkLimit, LIMITS } from "../../limits.js";
-import { gather } from "../arrays/grid.js";
-import type { Layout } from "../problems/problem-file.js";
-import { lineAt, parseWritten, Scanner } from "../text/scanner.js";
-import type { Answer } from "./answer.js";
-import type { Given } from "./given.js";
-
-export const isSdpaOutput = (text: string): boolean =>
-  /^[ \t]*(?:SDPA.* start at|phase\.value|xVec|yMat)\b/m.test(text);
+import { at, InputError, quote } from "../../../errors.js";
+import { type DecArray, DecList } from "../../../exact/array.js";
+import { checkLimit, LIMITS } from "../../../limits.js";
+import { gather } from "../../arrays/grid.js";
+import type { Layout } from "../../problems/problem-file.js";
+import { lineAt, parseWritten, Scanner } from "../../text/scanner.js";
+import type { Answer } from "../answer.js";
+import type { TextFormat } from "../format.js";
+import type { Given } from "../given.js";
 
 /** With fewer digits than this, their rounding is what limits the gap. */
 const ENOUGH_DIGITS = 10;
@@ -59,7 +57,7 @@ function field(text: string, name: string): string | undefined {
   return new RegExp(`^[ \\t]*${name}\\s*=[ \\t]*(\\S+)`, "m").exec(text)?.[1];
 }
 
-export function readSdpaOutput(text: string, answer: Answer): Given {
+function readSdpaOutput(text: string, answer: Answer): Given {
   const [y, X] = [readSection(text, "xVec"), readSection(text, "yMat")];
   if (!X && !/^[ \t]*(?:yMat|main loop time)\s*=/m.test(text)) {
     throw new InputError("it ends before yMat; the file is cut short, or SDPA did not finish");
@@ -89,3 +87,9 @@ export function readSdpaOutput(text: string, answer: Answer): Given {
   const value = word === undefined ? undefined : at("objValDual", () => parseWritten(word));
   return answer.done(layout.lacksConstant ? undefined : value?.times(answer.problem.s));
 }
+
+export const sdpa: TextFormat = {
+  names: ["sdpa-out", "out"],
+  recognises: ({ head }) => /^[ \t]*(?:SDPA.* start at|phase\.value|xVec|yMat)\b/m.test(head),
+  read: ({ text }, answer) => readSdpaOutput(text, answer),
+};
