@@ -31,6 +31,16 @@ test("a matrix file is written into the problem with every digit, and is not wri
   expectRefusal(run("convert p.json -o A.csv --to json"), /would overwrite/);
 });
 
+test("the flags reach the reader, and a changed name is reported", () => {
+  const { at, run } = workspace({ "Q.csv": ",a b,c\na b,1,2\nc,0,3\n" });
+  const { json } = run("convert Q.csv --domain binary --sense max -o Q.LP --json");
+  expect(json).toMatchObject({
+    format: "lp",
+    warnings: expect.arrayContaining([expect.stringMatching(/"a b" is "a_b"/)]),
+  });
+  expect(dataOf(readFileSync(at("Q.LP")))).toMatchObject({ variables: ["a_b", "c"], sense: "max", domain: "binary" });
+});
+
 test.each([
   ["p.json -o p.txt", /must end in .json or .dat-s/],
   ["free.json -o out.json", /free.json: nothing bounds/],

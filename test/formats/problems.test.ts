@@ -46,6 +46,22 @@ test("BoxQP is ½xᵀQx + cᵀx over the unit cube", () => {
   expect(opened.file.data).toMatchObject({ center: 0.5, box: 0.5 });
 });
 
+describe("dense SDPA", () => {
+  const head = "2\n2\n2 -1\n{1, 4}\n";
+  const dense = `${head}{ { {1, -2}, {-2, 3} } {0} }\n{ { {1, 0}, {0, 0} } {0} }\n{ { {0, 0}, {0, 1} } {1} }\n`;
+
+  test("is read as the sparse file, with its braces or under its name", () => {
+    const sparse = dataOf(`${head}0 1 1 1 1\n0 1 1 2 -2\n0 1 2 2 3\n1 1 1 1 1\n2 1 2 2 1\n2 2 1 1 1\n`);
+    expect(dataOf(dense)).toEqual(sparse);
+    expect(dataOf(`${head}1 -2\n-2 3\n0\n1 0\n0 0\n0\n0 0\n0 1\n1\n`, { name: "p.dat" })).toEqual(sparse);
+  });
+
+  test.each([
+    [dense.replace("-2, 3", "2, 3"), /dense matrix 0 is not symmetric/],
+    [`${dense}1\n`, /more numbers than 3 dense matrices/],
+  ])("refuses %j", (text, message) => expect(() => open(text)).toThrow(message));
+});
+
 describe("SDPA", () => {
   const entries = "0 1 1 2 1\n1 1 1 1 1\n1 2 1 1 1\n2 1 2 2 1\n2 2 2 2 1\n";
 

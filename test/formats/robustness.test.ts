@@ -18,6 +18,12 @@ const READERS = {
   "problems/small.in": dataOf,
   "problems/slacks.dat-s": dataOf,
   "problems/fixed.dat-s": dataOf,
+  "models/dense.dat": dataOf,
+  "models/marker.mps": dataOf,
+  "models/qplib-binary.qplib": dataOf,
+  "models/qbsolv.qubo": dataOf,
+  "models/qoblib.qs": dataOf,
+  "models/dimacs.col": dataOf,
   "problems/A.csv": matrixOf,
   "problems/A.mtx": matrixOf,
   "solutions/gurobi.sol": ofModel,
@@ -61,7 +67,7 @@ const ENCODINGS = {
   "no last line end": (text) => text.trimEnd(),
   "a Unicode minus": (text) => text.replace(/-(?=\d)/g, "\u2212"),
   "Fortran exponents": (text) =>
-    text.replace(/(\.\d+)(?:e([+-]\d+)|(?![\de]))/g, (_, digits, e = "+00") => `${digits}D${e}`),
+    text.replace(/(\.\d+)(?:e([+-]\d+)|(?![\deE]))/g, (_, digits, e = "+00") => `${digits}D${e}`),
   tabs: (text) => text.replace(/(?<=\d) +|,(?=\S)(?<!\d\d\d\d,)(?<!e...,)/g, "\t"),
 };
 /** What spreadsheets do, to the formats that are tables. */
@@ -86,7 +92,7 @@ const SHEETS = {
 
 describe.each(Object.entries(READERS))("%s", (name, read) => {
   const text = fixtureText(name);
-  const ways = { ...ENCODINGS, ...(/\.(json|lp|out|mtx)$|fixed/.test(name) ? {} : SHEETS) };
+  const ways = { ...ENCODINGS, ...(/\.(json|lp|out|mtx)$|fixed|^models/.test(name) ? {} : SHEETS) };
   test.each(Object.keys(ways))("is the same with %s", (way) => {
     expect(rounded(read(Buffer.from(ways[way](text))))).toBe(rounded(read(text)));
   });

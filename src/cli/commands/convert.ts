@@ -1,14 +1,23 @@
 import type { Command } from "commander";
+import type { Target } from "../../api/convert.js";
 import { at, InputError } from "../../errors.js";
-import { formatFlag, jsonFlag, type OutputFlags } from "../flags.js";
+import { domainFlag, formatFlag, jsonFlag, type OutputFlags, type ReadFlags, senseFlag } from "../flags.js";
 
-type Flags = OutputFlags & { output: string; format?: string; to?: "json" | "sdpa" };
+type Flags = OutputFlags & ReadFlags & { output: string; to?: Target };
 
-function targetOf({ output, to }: Flags): "json" | "sdpa" {
-  if (to) return to;
-  if (/\.(dat-s|sdpa)$/i.test(output)) return "sdpa";
-  if (/\.json$/i.test(output) || output === "-") return "json";
-  throw new InputError(`${output}: its name must end in .json or .dat-s; or say which with --to json or --to sdpa`);
+const ENDINGS: Record<Target, RegExp> = {
+  json: /\.json$|^-$/i,
+  sdpa: /\.(dat-s|sdpa)$/i,
+  lp: /\.lp$/i,
+  mps: /\.mps$/i,
+  qplib: /\.qplib$/i,
+};
+const TARGETS = Object.keys(ENDINGS) as Target[];
+
+function targetOf({ output, to }: Flags): Target {
+  const target = to ?? TARGETS.find((format) => ENDINGS[format].test(output));
+  if (target) return target;
+  throw new InputError(`${output}: its name must end in .json or .dat-s, or in .lp, .mps or .qplib; or give --to`);
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
@@ -16,28 +25,26 @@ async function run(path: string, flags: Flags): Promise<void> {
   const { print, reserveOutputs, warn } = await import("../deliver.js");
   const { convertProblem } = await import("../../api/convert.js");
   const format = targetOf(flags);
-  const { file, problem, inputs } = await loadProblem(path, flags.format);
+  const { file, problem, inputs } = await loadProblem(path, flags);
   reserveOutputs(flags, inputs);
-  await writeOutput(
-    flags.output,
-    at(shown(path), () => convertProblem(problem, format)),
-  );
-  const warnings = [...file.warnings, ...problem.warnings];
+  const written = at(shown(path), () => convertProblem(problem, format));
+  await writeOutput(flags.output, written.text);
+  const warnings = [...file.warnings, ...problem.warnings, ...written.warnings];
   warn(warnings);
-  print(flags, { status: "converted", output: flags.output, format, warnings }, () => "");
+  print(flags, { status: "converted", output: flags.output, format, reading: file.reading, warnings }, () => "");
 }
 
 export function convertCommand(program: Command): void {
   const command = program
     .command("convert")
-    .description("write the problem as .json, or its relaxation as .dat-s")
+    .description("write the problem as .json, .lp, .mps or .qplib, or its relaxation as .dat-s")
     .argument("<problem>", 'the problem file, or "-" for standard input')
     .requiredOption("-o, --output <file>", 'the file to write, or "-" for standard output');
   command
-    .addOption(
-      command.createOption("--to <format>", "the format to write, if the name does not tell").choices(["json", "sdpa"]),
-    )
+    .addOption(command.createOption("--to <format>", "the format to write, if the name does not tell").choices(TARGETS))
     .addOption(formatFlag())
+    .addOption(senseFlag())
+    .addOption(domainFlag())
     .addOption(jsonFlag())
     .action(run);
 }

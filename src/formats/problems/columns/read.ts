@@ -3,14 +3,7 @@ import { InputError, quote } from "../../../errors.js";
 import type { JsonObject } from "../../../exact/json.js";
 import { extremum, type Reading, type Source } from "../format.js";
 import type { Eliminated } from "../problem-file.js";
-import {
-  compacted,
-  type Reduced,
-  withoutFixed,
-  withoutObjectiveVariables,
-  withoutSlacks,
-  withSpins,
-} from "./eliminate.js";
+import { compacted, withoutFixed, withoutObjectiveVariables, withoutSlacks, withSpins } from "./eliminate.js";
 import { paperProblem } from "./ellipsoids.js";
 import { generalProblem, withBinaries } from "./general.js";
 import { AS_WRITTEN, type ColumnModel } from "./model.js";
@@ -19,17 +12,18 @@ import { AS_WRITTEN, type ColumnModel } from "./model.js";
 const RANGE_SLACK = /^(?:(?:MPS_)?Rg|~r_\d)/;
 
 function problemOf(model: ColumnModel, asWritten: boolean): { data: JsonObject; lost: Eliminated[] } {
-  const whole: Reduced = { ...model, gone: new Map() };
   if (asWritten) {
-    const kept = compacted(withSpins(whole));
+    const kept = compacted(withSpins({ ...withBinaries(model), gone: new Map() }));
     return { data: generalProblem(kept), lost: kept.lost };
   }
-  const reduced = withoutObjectiveVariables(withSpins(withoutFixed(withBinaries(model))));
+  // A range gets its two sides first, or it would pass for the definition of one of the author's variables.
+  const ranged = withoutSlacks(withSpins(withoutFixed(withBinaries(model))), ({ name }) => RANGE_SLACK.test(name));
+  const reduced = withoutObjectiveVariables(ranged);
   const bare = compacted(withoutSlacks(reduced, () => true));
   const data = bare.columns.length > 0 ? paperProblem(bare) : undefined;
   if (data) return { data, lost: bare.lost };
   // A model gains nothing by losing a slack. So one that its author may care about stays, and is part of x.
-  const rest = compacted(withoutSlacks(reduced, ({ name }) => RANGE_SLACK.test(name)));
+  const rest = compacted(reduced);
   return rest.columns.length > 0 ? { data: generalProblem(rest), lost: rest.lost } : problemOf(model, true);
 }
 

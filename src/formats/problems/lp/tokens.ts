@@ -35,11 +35,9 @@ const WORDS: [kind: string, pattern: RegExp][] = [
   ["name", new RegExp(String.raw`(?![,;])${LETTER}+(?:\[[^\s[\]*^]+\]${LETTER}*){0,9}`, "y")],
 ];
 
-/** Whether a variable or a row of this name is read back whole by every reader of the format. */
-export function isPlainName(name: string): boolean {
+export function isKeyword(word: string): boolean {
   SECTION.lastIndex = 0;
-  const reserved = SECTION.test(name) || /^(?:free$|inf|nan|subject$|such$|int$|e\d*$)/i.test(name);
-  return !reserved && /^[a-z_!#$%&(){}@~][\w!#$%&(){}@~.,?|']{0,199}$/i.test(name);
+  return SECTION.test(word);
 }
 
 export class Tokens {

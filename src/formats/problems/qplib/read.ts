@@ -21,7 +21,7 @@ import type { Format, Sense } from "../format.js";
 /** The letters for the objective, the variables and the rows, with the sense on the next line. */
 const HEADER = /^[ \t]*([LDCQ])([CBMIG])([NBLDCQ])\b[^\n]*\n\s*(?:[!%#][^\n]*\n\s*){0,20}(min|max)imi[sz]e\b/im;
 /** The types of variables, by their numbers. */
-export const TYPES = [undefined, "integer", "binary"] as const;
+const TYPES = [undefined, "integer", "binary"] as const;
 
 class Parser {
   private readonly scanner: Scanner;

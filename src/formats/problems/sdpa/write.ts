@@ -2,10 +2,9 @@
 import { InputError } from "../../../errors.js";
 import { Dec } from "../../../exact/dec.js";
 import { checkLimit, LIMITS } from "../../../limits.js";
-import { combine } from "../../../problem/evaluate.js";
-import { entriesOf, type Entry, type Form } from "../../../problem/form.js";
 import { budgeted, type NormalForm, normalForm } from "../../../problem/normal.js";
 import type { Problem } from "../../../problem/problem.js";
+import { entryCount, expanded } from "../expand.js";
 import { LEAST_LINE } from "../problem-file.js";
 
 /** Block, row and column, counted from 1, and the value. */
@@ -60,20 +59,6 @@ export function frameOf(form: NormalForm, withConstant: boolean): Frame | undefi
     rows.push({ terms: [scalar(k, Dec.ONE)], rhs: Dec.ONE });
   }
   return frame;
-}
-
-/** The entries of a form, with its factors multiplied out. */
-function expanded(form: Form, n: number): Entry[] {
-  if (form.factors.length === 0) return entriesOf(form);
-  const { row, col, ints, e } = combine([form], [Dec.ONE], n);
-  return ints.map((m, k) => [row[k], col[k], new Dec(m, e)]);
-}
-
-/** At least as many entries as `expanded` gives. */
-function entryCount({ row, factors }: Form, n: number): number {
-  const support = factors.map((f) => f.toArray().filter((v) => v.sign !== 0).length);
-  const count = support.reduce((sum, k) => sum + (k * (k + 1)) / 2, row.length);
-  return Math.min(count, (n * (n + 1)) / 2);
 }
 
 export function writeSdpa(problem: Problem): string {
