@@ -60,16 +60,20 @@ export class ModelSearch {
 
   /** The points that were met: first those that can be mended, the best leading, and then the rest, the nearest leading. */
   run(request: ModelRequest): Candidate[] {
+    const { model } = this;
     const { effort, hint, proceed, random } = request;
-    const [attempts, work] = [effort * (1 + this.model.n / 4), effort * (4e6 + 100 * this.size)];
+    const [attempts, work] = [effort * (1 + model.n / 4 + this.discrete.length / 4), effort * (4e6 + 100 * this.size)];
     this.diver.work = this.tabu.work = 0;
     let attempt = 0;
     const share = (): number => Math.max(attempt / attempts, (state.work + this.diver.work + this.tabu.work) / work);
     const state: State = { ...request, progress: new Progress(proceed, share), met: [], work: 0 };
     if (hint) {
-      const own = this.rounded(hint.x);
-      this.record(own, state);
-      this.attempt(Float64Array.of(...hint.x, 1), [], 1e3, state);
+      const mean = model.lower.map((_, j) => hint.x[j] ?? 1);
+      this.record(
+        mean.map((wj, j) => nearestValue(model, model, j, wj)),
+        state,
+      );
+      this.attempt(mean, [], 1e3, state);
     }
     // A symmetric relaxation has its mean where nothing can be learnt, so one point is always drawn.
     while (attempt === 0 || state.progress.unfinished()) {
@@ -80,10 +84,6 @@ export class ModelSearch {
     }
     const rank = ({ violation, excess }: Candidate): number => (violation > MENDABLE ? excess : 0);
     return state.met.sort((a, b) => rank(a) - rank(b) || b.worth - a.worth);
-  }
-
-  private rounded(x: Float64Array): Float64Array {
-    return this.model.lower.map((_, j) => nearestValue(this.model, this.model, j, x[j] ?? 1));
   }
 
   private draw(state: State): Float64Array {
@@ -98,11 +98,12 @@ export class ModelSearch {
     const w = lower.map((low, j) => {
       const middle = Math.max(low, Math.min(upper[j], 0));
       const far = upper[j] - low < Infinity ? reach : Math.sqrt(reach);
-      const [from, to] = [Math.max(low, middle - far), Math.min(upper[j], middle + far)];
+      const half = this.model.step[j] / 2;
+      const [from, to] = [Math.max(low, middle - far) - half, Math.min(upper[j], middle + far) + half];
       return from + (to - from) * random.uniform();
     });
     // A local maximum with the domains relaxed stands in for the relaxation.
-    if (this.discrete.length > 0 && this.continuous.length > 0) {
+    if (this.discrete.length > 0 && this.continuous.length > 0 && random.below(2) === 0) {
       const all = [...this.discrete, ...this.continuous].sort((i, j) => i - j);
       this.climb(w, all, 10, Infinity, state);
     }
@@ -125,7 +126,7 @@ export class ModelSearch {
 
   /** Goes from w to a good point nearby. The dive fixes the coordinates `first`, and then the surest of the others. */
   private attempt(w: Float64Array, first: readonly number[], stiffness: number, state: State): void {
-    const { model, diver, discrete, continuous } = this;
+    const { model, discrete, continuous } = this;
     const { random, progress } = state;
     // A coordinate that is raised from its lower bound is the one that uses up a row, so it goes before one that is not.
     const doubt = w.map((wj, j) => {
@@ -133,16 +134,25 @@ export class ModelSearch {
       return Math.abs(value - wj) / (model.step[j] || 1) + (value > model.lower[j] ? 0 : 1) + 0.01 * random.uniform();
     });
     const order = [...first, ...discrete.toSorted((i, j) => doubt[i] - doubt[j])];
-    diver.dive(order, (j) => nearestValue(model, diver, j, w[j]), w);
-    w.set(this.rounded(w));
-    const bar = Math.max(state.bar, state.best?.value ?? -Infinity);
-    this.climb(w, continuous, stiffness, bar, state);
-    this.record(w, state);
+    this.complete(w, order, stiffness, state);
     if (discrete.length === 0) return;
     const before = w.slice();
-    this.tabu.search(w, (continuous.length > 0 ? 1 : 10) * (discrete.length + 2), random, progress);
-    if (w.every((wj, j) => wj === before[j])) return;
-    this.climb(w, continuous, stiffness, bar, state);
+    this.tabu.search(w, continuous.length > 0 ? 8 : 10 * (discrete.length + 2), random, progress);
+    if (continuous.length === 0) this.record(w, state);
+    else if (w.some((wj, j) => wj !== before[j])) this.complete(w, order, stiffness, state);
+  }
+
+  /** Dives, and then climbs on the continuous coordinates that the dive has not pressed onto a bound. */
+  private complete(w: Float64Array, order: readonly number[], stiffness: number, state: State): void {
+    const { model } = this;
+    const { lower, upper } = this.diver.dive(order, w);
+    const pressed = (j: number): number | undefined => {
+      const close = 1e-7 * Math.min(model.upper[j] - model.lower[j], 1);
+      return [model.lower[j], model.upper[j]].find((end) => end - lower[j] <= close && upper[j] - end <= close);
+    };
+    for (const j of this.continuous) w[j] = pressed(j) ?? nearestValue(model, model, j, w[j]);
+    const free = this.continuous.filter((j) => pressed(j) === undefined);
+    this.climb(w, free, stiffness, Math.max(state.bar, state.best?.value ?? -Infinity), state);
     this.record(w, state);
   }
 

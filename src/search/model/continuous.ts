@@ -100,5 +100,5 @@ export function climb(model: FloatModel, w: Float64Array, options: Climb, progre
     free.forEach((j, k) => (w[j] = Math.max(model.lower[j], Math.min(model.upper[j], w[j] + scale[k] * stack.z[k]))));
     break;
   }
-  return lagrangian.work + 30 * stack.size + 3000 * rows.length;
+  return lagrangian.work / 2 + 30 * stack.size + 3000 * rows.length;
 }

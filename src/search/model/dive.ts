@@ -1,5 +1,5 @@
 // Rounds the discrete coordinates one at a time, and after each tightens the bounds that the rows then imply.
-import type { Bounds, FloatModel, FloatRow } from "./float-model.js";
+import { type Bounds, type FloatModel, type FloatRow, nearestValue } from "./float-model.js";
 
 /** Rounding errors must not cut off a value. */
 const SLACK = 1e-9;
@@ -41,19 +41,22 @@ export class Diver implements Bounds {
   }
 
   /**
-   * Fixes these coordinates in turn, each at the value that `choose` picks within its bounds or, if the rows rule that
-   * out, at the next one. Where both fail the first stays, and a later search must mend the rows.
+   * Fixes these coordinates in turn, each at the value nearest to w within its bounds or, if the rows rule that
+   * out, at the next one. Where both fail the first stays, and a later search must mend the rows. Returns the
+   * bounds that are then implied.
    */
-  dive(order: readonly number[], choose: (j: number) => number, w: Float64Array): void {
+  dive(order: readonly number[], w: Float64Array): Bounds {
     const { lower, upper, model } = this;
     for (const j of order) {
-      const first = choose(j);
+      const first = nearestValue(model, this, j, w[j]);
       const down = first > lower[j] && (first >= upper[j] || w[j] < first);
       const second = first + (down ? -1 : 1) * model.step[j];
       if (lower[j] < upper[j] && !this.fix(j, first) && !this.fix(j, second)) this.set(j, first, first);
       w[j] = lower[j];
     }
+    const reached = { lower: lower.slice(), upper: upper.slice() };
     this.undo(0);
+    return reached;
   }
 
   private fix(j: number, value: number): boolean {

@@ -73,7 +73,7 @@ export class Tabu {
         else if (moves.has(row[k])) partOf(row[k], line).bend = a;
       });
     });
-    this.scan = movable.reduce((sum, j) => sum + 12 + 10 * this.columns[j].rows.length, 50 + 6 * this.lines.length);
+    this.scan = movable.reduce((sum, j) => sum + 20 + 15 * this.columns[j].rows.length, 100 + 10 * this.lines.length);
   }
 
   /** Moves w to the best feasible point that so many steps meet, or else to the one that misses the rows least. */

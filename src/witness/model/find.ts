@@ -8,6 +8,7 @@ import { latticeOf } from "../../problem/lattice.js";
 import type { Problem } from "../../problem/problem.js";
 import { regionOf } from "../../problem/region.js";
 import { type Candidate, MENDABLE, ModelSearch } from "../../search/model/attempts.js";
+import { TOLERANCE } from "../../search/model/float-model.js";
 import { findCenter } from "./center.js";
 import { CoreSearch } from "./core-search.js";
 import { beats, checkPoint, type Found, type Hint } from "./found.js";
@@ -68,7 +69,8 @@ export class PointFinder {
     const met = search.run({ ...request, hint: usable && widened(system, usable), bar });
     const found = bestOf(system, met, bar, proceed);
     if (found && beats(problem, found.value, beat)) return { found };
-    return met.length > 0 ? { near: { x: met[0].w.slice(0, problem.n), violation: met[0].violation } } : {};
+    const near = met.find(({ violation }) => violation <= TOLERANCE) ?? met.at(0);
+    return near ? { near: { x: near.w.slice(0, problem.n), violation: near.excess } } : {};
   }
 
   /** A feasible point near x, if one is found. */
@@ -106,13 +108,17 @@ function widened(system: System, { x, spread }: Hint): Pick<Hint, "x" | "spread"
 /** Mends the points in turn, for as long as one of them promises more than the best so far. */
 function bestOf(system: System, met: readonly Candidate[], bar: number, proceed: () => boolean): Found | undefined {
   const tried: Candidate[] = [];
+  /** Many climbs end at one maximum. If it cannot be mended, only a far more accurate copy is worth another try. */
+  const repeats = ({ w, violation }: Candidate, other: Candidate): boolean =>
+    violation >= 1e-3 * other.violation &&
+    w.every((wj, j) => Math.abs(wj - other.w[j]) <= (system.float.step[j] > 0 ? 0 : 1e-3 * (1 + Math.abs(wj))));
   let best: Found | undefined;
   for (const candidate of met) {
     const { w, value, violation } = candidate;
     const reached = best ? floatValue(system, best.value) : -Infinity;
     if (tried.length === MOST_TRIES || (tried.length > 0 && (violation > MENDABLE || !proceed()))) break;
     if (violation > 1e3 * MENDABLE || value <= bar || (best && value <= reached + 1e-10 * Math.abs(reached))) continue;
-    if (tried.some((other) => other.w.every((wj, j) => Math.abs(wj - w[j]) <= 1e-10 * Math.abs(wj) + 1e-13))) continue;
+    if (!best && tried.some((other) => repeats(candidate, other))) continue;
     // The first point is mended even when the time is up, or the search would have been for nothing.
     const found = new Mender(system, tried.push(candidate) === 1 ? () => true : proceed).mend(w);
     if (found && beats(system.problem, found.value, best?.value)) best = found;

@@ -23,7 +23,7 @@ const STEPS = [
 function simpleNear(x: number, error: number): Ratio | undefined {
   const short = Number(x.toPrecision(7));
   const plain = Math.abs(short - x) <= 1e-12 * Math.abs(x) ? Ratio.of(Dec.from(short)) : undefined;
-  return Ratio.near(x, error * Math.max(1, Math.abs(x) / 1000), 0.1 / Math.sqrt(error)) ?? plain;
+  return Ratio.near(x, error * Math.max(1, Math.abs(x) / 1000), 0.4 / Math.sqrt(error)) ?? plain;
 }
 
 /** The row at a point, as limits on a move of the numerators of the coordinates that move. */
@@ -65,21 +65,36 @@ export class Mender {
     const w = this.snapped(start);
     const { value, size } = measure(system.float.A, w);
     const asGood = (found: Found, other: number): boolean => floatValue(system, found.value) >= other - 1e-12 * size;
-    const simple = this.simplified(w, 1e-9);
+    const simple = this.simplified(w);
     if (this.open.length === 0 || (simple && asGood(simple, value))) return simple;
     let best: Found | undefined;
     for (const { margin, bounds } of STEPS) {
       if (!this.proceed()) break;
       const moves = (j: number): boolean => this.isOpen[j] && (bounds !== "held" || this.inside(w, j));
-      const moved = inward(system.float, w, { margin, moves, offBounds: bounds === "left" });
-      const found = moved.every(Number.isFinite) ? this.exactly(moved) : undefined;
+      const found = this.exactly(inward(system.float, w, { margin, moves, offBounds: bounds === "left" }));
       if (found && beats(system.problem, found.value, best?.value)) best = found;
       // The nearest rational point of a curve may be far off, while a later step has a better one to find.
       if (best && floatValue(system, best.value) >= value - 1e-6 * size) break;
     }
-    // Where the rows only just touch, the search stays far from the one feasible point, which is often a simple one.
-    const plain = simple ?? (best ? undefined : (this.simplified(w, 1e-6) ?? this.simplified(w, 1e-3)));
-    return plain && (!best || asGood(plain, floatValue(system, best.value))) ? plain : best;
+    if (!best) return simple ?? this.touching(w);
+    return simple && asGood(simple, floatValue(system, best.value)) ? simple : best;
+  }
+
+  /**
+   * Where rows only just touch, they pin some coordinates, and the search stays far from those values. They are often
+   * simple, so the coordinates near simple fractions are held there while the others are mended.
+   */
+  private touching(w: Float64Array): Found | undefined {
+    for (const error of [1e-7, 1e-5, 1e-3, 1e-2]) {
+      if (!this.proceed()) return undefined;
+      const held = Array.from(w, (wj, j) => (this.isOpen[j] && this.inside(w, j) ? simpleNear(wj, error) : undefined));
+      if (!held.some(Boolean)) continue;
+      const moves = (j: number): boolean => this.isOpen[j] && !held[j];
+      const start = w.map((wj, j) => held[j]?.toNumber() ?? wj);
+      const found = this.exactly(inward(this.system.float, start, { margin: 1e-12, moves, offBounds: false }), held);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   private inside(w: Float64Array, j: number): boolean {
@@ -109,17 +124,18 @@ export class Mender {
     return checkPoint(problem, pointOf(x.slice(0, problem.n)));
   }
 
-  private simplified(w: Float64Array, error: number): Found | undefined {
-    const x = Array.from(w.subarray(0, this.system.problem.n), (wj, j) => this.pinned(w, j) ?? simpleNear(wj, error));
+  private simplified(w: Float64Array): Found | undefined {
+    const x = Array.from(w.subarray(0, this.system.problem.n), (wj, j) => this.pinned(w, j) ?? simpleNear(wj, 1e-9));
     return x.every((xj) => xj !== undefined) ? this.check(x) : undefined;
   }
 
-  /** Takes w as decimals, and then mends in fractions whatever they still miss. */
-  private exactly(w: Float64Array): Found | undefined {
-    const { system, open } = this;
+  /** Takes w as decimals, but for the values `held`, and then mends in fractions whatever they still miss. */
+  private exactly(w: Float64Array, held: readonly (Ratio | undefined)[] = []): Found | undefined {
+    if (!w.every(Number.isFinite)) return undefined;
+    const [{ system }, open] = [this, this.open.filter((j) => !held[j])];
     const x = Array.from(
       w.subarray(0, -1),
-      (wj, j) => this.pinned(w, j) ?? Ratio.of(Dec.from(wj).round(16, "nearest")),
+      (wj, j) => this.pinned(w, j) ?? held[j] ?? Ratio.of(Dec.from(wj).round(16, "nearest")),
     );
     const moving = straighten(system, x, open, (j) => this.inside(w, j));
     if (!moving) return undefined;

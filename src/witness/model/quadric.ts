@@ -26,7 +26,7 @@ function* basePoints(q: Quadratic, target: readonly number[], trials: number): G
   const random = new Random(1);
   const n = target.length;
   for (let trial = 0; trial < trials; trial++) {
-    const grid = trial < 2 ? 1 : [1, 1, 2, 3, 4, 5][random.below(6)] * 10 ** Math.floor(5 * random.uniform() ** 2);
+    const grid = trial < 2 ? 1 : (1 + random.below(2 + trial / 8)) * 10 ** Math.floor(5 * random.uniform() ** 4);
     const onGrid = (value: number): Ratio => new Ratio(BigInt(Math.trunc(value * grid)), BigInt(grid));
     let y = target.map((value) => (trial % 4 === 3 ? onGrid(value) : Ratio.ZERO));
     const first = random.below(n);
@@ -42,7 +42,9 @@ function* basePoints(q: Quadratic, target: readonly number[], trials: number): G
         if (root.sign !== 0) break;
       }
       const reach = Math.sqrt(Math.max(0, discriminant.div(a.mul(a)).toNumber()));
-      const place = b.neg().div(a).toNumber() + reach * (step === 0 ? random.uniform() : 1);
+      // Points of a hyperbola may all lie beyond the roots, so some trials stray.
+      const stray = trial % 2 === 1 ? (2 + reach) * random.normal() : reach * (step === 0 ? random.uniform() : 1);
+      const place = b.neg().div(a).toNumber() + stray;
       if (!Number.isFinite(place * grid)) break;
       y = along(y, axis, onGrid(place));
     }
