@@ -59,8 +59,17 @@ export class Dec {
     readonly e: number,
   ) {}
 
-  /** Exactly the decimal that is written. */
+  /** Exactly the decimal that is written, which must be within the limits on input. */
   static parse(text: string): Dec {
+    return Dec.read(text, true);
+  }
+
+  /** A number of one of our own results. A product of inputs can lie past their limits, so none applies. */
+  static derived(text: string): Dec {
+    return Dec.read(text, false);
+  }
+
+  private static read(text: string, limited: boolean): Dec {
     const [, sign, whole = "", fraction = "", power = "0"] = NUMBER.exec(text) ?? [];
     const digits = whole + fraction;
     if (digits === "") throw new InputError(`${quote(text)} is not a finite decimal number`);
@@ -68,11 +77,11 @@ export class Dec {
     while (digits[start] === "0") start++;
     if (start === end) return Dec.ZERO;
     while (digits[end - 1] === "0") end--;
-    if (end - start > LIMITS.witnessDigits) {
+    if (limited && end - start > LIMITS.witnessDigits) {
       throw new InputError(`${quote(text)} has more digits than the limit of ${LIMITS.witnessDigits}`);
     }
     const e = Number(power) + whole.length - end;
-    if (Math.abs(e + end - start - 1) > LIMITS.witnessExponent) {
+    if (limited && Math.abs(e + end - start - 1) > LIMITS.witnessExponent) {
       const limits = `±${LIMITS.exponent} in a problem and ±${LIMITS.witnessExponent} elsewhere`;
       throw new InputError(`the exponent of ${quote(text)} is past the limit, which is ${limits}`);
     }

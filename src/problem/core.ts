@@ -3,6 +3,7 @@
 // moving the fixed, two-valued and unit variables of one of its points to their values gives one that is no worse.
 import { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
+import { LIMITS } from "../limits.js";
 import { applyForm } from "./evaluate.js";
 import { expand } from "./expansion.js";
 import { diagonalOf, entriesOf, type Entry, type Form, formOf, isZero, negated, supportOf } from "./form.js";
@@ -110,10 +111,13 @@ export function coreOf(problem: Problem, center?: readonly Dec[]): Problem | und
 
   const fixed = new Set([...variables.keys()].filter((j) => variables[j].fixed));
   const constraints = problem.constraints.map((each): Constraint => ({ ...each, A: without(each.A, fixed) }));
+  let cells = 0;
   for (const [i, row] of model.rows.entries()) {
     const own = constraintsOf(row, row.name ?? `row ${i + 1}`, m, fixed);
     if (!own) return undefined;
     constraints.push(...own);
+    // A slab is a dense factor, however sparse its row was.
+    if (isZero(row.A) && (cells += own.length * n) > LIMITS.cells) return undefined;
   }
   const held = supportOf(
     constraints.map(({ A }) => A),

@@ -1,4 +1,5 @@
 // The values that the objective can take where its variables are discrete (certificates/SPEC.md, "The lattice").
+import { DecArray, type Span } from "../exact/array.js";
 import { align, Dec, gcd } from "../exact/dec.js";
 import { combine, type Symmetric } from "./evaluate.js";
 import { type Form, supportOf } from "./form.js";
@@ -11,17 +12,15 @@ export interface Lattice {
   readonly step: Dec;
 }
 
-/** In products of short integers. A bound is true without the lattice, so it is not worth more than seconds. */
-const MOST_WORK = 1e8;
+/** In entries of A with short numbers. A bound is true without the lattice, so it is not worth more than seconds. */
+const MOST_ENTRIES = 4e6;
 
 function tooCostly({ row, value, factors }: Form, others: readonly Dec[]): boolean {
-  const words = (digits: number): number => Math.ceil(digits / 100) ** 2;
-  const spread = ({ least, most }: { least: number; most: number }): number =>
-    Math.max(most, 0) + 1 - Math.min(least, 0);
-  const own = 2 * others.reduce((most, v) => Math.max(most, spread({ least: v.e, most: v.magnitude })), 0);
-  const digits = own + factors.reduce((most, f) => Math.max(most, 2 * spread(f.span())), spread(value.span()));
-  const dense = factors.reduce((most, f) => Math.max(most, f.length ** 2), 0);
-  return (row.length + dense * (10 + factors.length / 20)) * words(digits) > MOST_WORK;
+  const spread = ({ least, most }: Span): number => Math.max(most, 0) + 1 - Math.min(least, 0);
+  const widest = factors.reduce((most, f) => Math.max(most, 2 * spread(f.span())), spread(value.span()));
+  const digits = widest + 2 * spread(DecArray.from(others).span());
+  const multipliedOut = (factors[0]?.length ?? 0) ** 2 * (8 + factors.length / 100);
+  return (row.length + multipliedOut) * Math.ceil(digits / 200) ** 2 > MOST_ENTRIES;
 }
 
 function entriesOf(A: Form, n: number): Symmetric {
@@ -29,14 +28,14 @@ function entriesOf(A: Form, n: number): Symmetric {
 }
 
 /** With xⱼ = baseⱼ + stepⱼ·kⱼ, f is a polynomial in whole numbers k. The step is the divisor of its coefficients. */
-export const latticeOf = cached((problem: Problem): Lattice | undefined => {
+const search = cached((problem: Problem): Lattice | "none" | "too costly" => {
   const { n, s, b, c } = problem;
   const region = regionOf(problem);
   const used = supportOf([problem.A], n);
   const steps = b.map((bj, j) => (fixedValue(region, j) || (!used[j] && bj.sign === 0) ? Dec.ZERO : region.step[j]));
-  if (!steps.every((step) => step !== undefined)) return undefined;
+  if (!steps.every((step) => step !== undefined)) return "none";
   const base = steps.map((_, j) => region.lower[j] ?? region.anchor[j] ?? Dec.ZERO);
-  if (tooCostly(problem.A, [...base, ...steps])) return undefined;
+  if (tooCostly(problem.A, [...base, ...steps])) return "too costly";
 
   const [A, a, d] = [entriesOf(problem.A, n), align(base), align(steps)];
   const [product, diagonal] = [base.map(() => 0n), base.map(() => 0n)];
@@ -64,6 +63,16 @@ export const latticeOf = cached((problem: Problem): Lattice | undefined => {
   const divisor = ints.reduce((common, next) => gcd(next, common));
   return { origin: origin.times(s), step: new Dec(divisor, e) };
 });
+
+export function latticeOf(problem: Problem): Lattice | undefined {
+  const found = search(problem);
+  return typeof found === "string" ? undefined : found;
+}
+
+/** Whether there is a lattice that `latticeOf` does not give. */
+export function latticeIsTooCostly(problem: Problem): boolean {
+  return search(problem) === "too costly";
+}
 
 /** The bound, in the user's sense, made as strong as the lattice allows. */
 export function roundToLattice(problem: Problem, bound: Dec): Dec {

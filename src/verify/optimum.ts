@@ -1,11 +1,12 @@
 // The checks that rest on a tree: `optimum`, and `bound` where there is no y.
 import { Dec } from "../exact/dec.js";
-import { roundToLattice } from "../problem/lattice.js";
+import { latticeIsTooCostly, latticeOf, roundToLattice } from "../problem/lattice.js";
 import type { Context } from "./context.js";
 import { type Ceiling, ceilingOf, isAtMost, nodesOf, sizeOfTree } from "./tree/leaves.js";
 import { Scope } from "./tree/scope.js";
 import { treeFault } from "./tree/walk.js";
 import { about, proved, refuted, undecided, type Verdict } from "./verdict.js";
+import { TOO_MUCH } from "./work.js";
 
 /** Why the ceiling does not reach a claimed bound, or nothing if it does. */
 function shortfall({ problem }: Context, ceiling: Ceiling, claim: Dec, name: string): string | undefined {
@@ -42,14 +43,13 @@ function claimFault(context: Context, known: Dec | undefined): string | undefine
   return claims.optimumBound && shortfall(context, rounded, claims.optimumBound, "optimumBound");
 }
 
-function success({ witnesses: { claims, tree } }: Context): string {
+function success({ problem, witnesses: { claims, tree } }: Context): string {
   const { leaves } = sizeOfTree(nodesOf(tree));
-  const by = tree?.nodes
-    ? `a tree with ${leaves === 1 ? "one leaf" : `${leaves} leaves`}`
-    : "the bound and the lattice";
-  if (claims.infeasible) return `no point is feasible, by ${by}`;
-  if (claims.optimumBound) return `no feasible point beats optimumBound, by ${by}`;
-  return `every witness holds in ${by}; nothing is claimed of it`;
+  const cases = `a tree with ${leaves === 1 ? "one leaf" : `${leaves} leaves`}`;
+  if (claims.infeasible) return `no point is feasible, by ${cases}`;
+  if (!claims.optimumBound) return `every witness holds, in ${cases}`;
+  const lattice = latticeOf(problem) ? " and the lattice of the objective's values" : "";
+  return `no feasible point beats optimumBound, by ${tree?.nodes ? cases : "the bound"}${lattice}`;
 }
 
 /** `bound` is the verdict of that check, if it ran. */
@@ -72,6 +72,8 @@ export function checkOptimum(context: Context, bound: Verdict | undefined): Verd
   if (fault) return fault;
   const missing = claimFault(context, y && bound?.status === "proved" ? claims.bound : undefined);
   if (!missing) return proved(success(context));
+  if (!claims.infeasible && latticeIsTooCostly(problem))
+    return undecided(`${missing}, without the lattice: ${TOO_MUCH}`);
   const hangs = y && bound?.status === "undecided" && !claimFault(context, claims.bound);
   return hangs ? undecided("it rests on the bound, which is undecided") : refuted(missing);
 }

@@ -54,7 +54,9 @@ function traceVerdict(F: readonly Enclosure[], listed: readonly Dec[]): Verdict 
   if (fault) return fault;
   const rises = F.slice(1).map(({ high }, k) => high.sub(F[k].low).div(F[k].low, 1, "ceil"));
   const epsilon = rises.reduce((most, rise) => most.max(rise), Dec.ZERO);
-  return proved(`the estimator starts at ${F[0].high.round(3, "ceil")} ≤ 1 and never rises, to within ε = ${epsilon}`);
+  return proved(
+    `the estimator of the listed vectors starts at ${F[0].high.round(3, "ceil")} ≤ 1 and never rises, to within ε = ${epsilon}`,
+  );
 }
 
 export function checkEstimator(context: Context, rounding: Rounding): Verdict {
@@ -109,6 +111,6 @@ export function checkGuarantee(context: Context, rounding: Rounding): Verdict {
   if (!gain) return refuted("the signs give no point");
   if (alpha.mul(gain[0]).cmp(relaxed.mul(gain[1])) < 0) return refuted("the signs' point gains less than Tr(AX)/α");
   return proved(
-    `x and the paper's point both gain at least 1/α of what this certificate's X gains, with α ≈ ${about(alpha)}`,
+    `x and the signs' point both gain at least 1/α of what this certificate's X gains, with α ≈ ${about(alpha)}`,
   );
 }

@@ -7,9 +7,9 @@ import {
   readList,
   readNumber,
   readObject,
+  readReals,
   readText,
   readTrue,
-  readVector,
   refuse,
 } from "../../problem/fields.js";
 import type { LemmaData, NodeData, SplitData, TreeData } from "./data.js";
@@ -72,7 +72,7 @@ export function readTree(value: unknown, n: number): TreeData {
   if (count === 0) refuse("tree.nodes", "it is empty; a tree has a root");
   checkLimit("tree.nodes: their number", count ?? 1, LIMITS.nodes);
   return {
-    center: optional(center, () => readVector(center, "tree.center", n).toArray().map(String)),
+    center: optional(center, () => readReals(center, "tree.center", n).map(String)),
     cutoff: readDecimal(cutoff, "tree.cutoff"),
     symmetry: optional(symmetry, () => readSymmetry(symmetry, "tree.symmetry")),
     nodes: readEach(nodes, "tree.nodes", readNode),
