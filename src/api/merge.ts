@@ -1,7 +1,7 @@
 import { Frontier } from "../branch/frontier.js";
 import { goalOf } from "../branch/incumbent.js";
 import { compare, type Level, levelOf } from "../branch/level.js";
-import { checked, joinProofs, type Proof, proofLevel, SETTLED } from "../branch/proof.js";
+import { checked, joinProofs, type Proof, proofLevel, SETTLED, type Spread } from "../branch/proof.js";
 import { at, InputError } from "../errors.js";
 import { readList, refuse } from "../problem/fields.js";
 import type { Problem } from "../problem/problem.js";
@@ -29,7 +29,7 @@ function prune(problem: Problem, proof: Proof): void {
 }
 
 /** Shards repeat much of their trees, so the witnesses of the nodes are checked once, in the result. */
-export function mergeSources(sources: readonly Source[]): Assembled {
+export function mergeSources(sources: readonly Source[], spread?: Spread): Assembled {
   if (sources.length === 0) refuse("certificates", "there is none to merge");
   let [expected, proof]: [Problem | undefined, Proof] = [undefined, {}];
   for (const { name, certificate } of sources) {
@@ -38,7 +38,7 @@ export function mergeSources(sources: readonly Source[]): Assembled {
     proof = joinProofs(expected, proof, stored.proof);
   }
   prune(expected!, proof);
-  const merged = checked(expected!, proof);
+  const merged = checked(expected!, proof, { spread });
   if (!merged) throw new InputError("the certificates hold neither a point nor a bound");
   const { status, tree, optimal, warnings } = merged.result;
   if (status !== "proved") for (const { name, certificate } of sources) at(name, () => readStored(certificate));

@@ -1,4 +1,5 @@
 // Checks the options that `solve` and its kin share, and fills in their defaults.
+import type { Spread } from "../branch/proof.js";
 import { quote } from "../errors.js";
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
@@ -43,9 +44,11 @@ export interface Hooks {
   readonly interrupted?: () => boolean;
   /** Is given the certificate of what has been reached, every minute or so. */
   readonly save?: (certificate: object) => void;
+  /** Checks the tree of the certificate to resume on several threads. */
+  readonly spread?: Spread;
 }
 
-export interface Settings extends Pick<Hooks, "save"> {
+export interface Settings extends Omit<Hooks, "interrupted"> {
   /** The gap by which `converged` is judged. */
   readonly gap: Dec;
   readonly aim: Aim;
@@ -100,7 +103,7 @@ function readSearch(options: SolveOptions): Omit<Settings, "gap" | "aim" | "seed
   };
 }
 
-export function readSettings(options: SolveOptions, { interrupted, save }: Hooks = {}): Settings {
+export function readSettings(options: SolveOptions, { interrupted, save, spread }: Hooks = {}): Settings {
   readObject(options, "options", OPTIONS);
   const search = readSearch(options);
   const asked = options.gap === undefined ? undefined : readAtLeast(options.gap, "gap", LEAST_GAP);
@@ -118,6 +121,7 @@ export function readSettings(options: SolveOptions, { interrupted, save }: Hooks
     effort: Math.min(readAtLeast(effort, "effort").toNumber(), 1e9),
     run: new Run(seconds, options.onProgress, interrupted),
     save,
+    spread,
     ...search,
   };
 }

@@ -14,7 +14,7 @@ export type { Solved, SolveResult };
 /** `solve`, for a problem that is already read. */
 export function solveProblem(problem: Problem, settings: Settings): Solved {
   const { optimal, start, keepStart, resume } = settings;
-  const earlier = resume === undefined ? undefined : readResumed(problem, resume, settings.run);
+  const earlier = resume === undefined ? undefined : readResumed(problem, settings);
   const root = earlier && isWithin(earlier.result.gap, settings.gap) ? undefined : solveRoot(problem, settings);
   return root && !optimal && !start && !keepStart ? root : solveByTree(problem, settings, root, earlier);
 }

@@ -4,11 +4,11 @@ import { at, InputError } from "../errors.js";
 import type { Json } from "../exact/json.js";
 import { toPlain } from "../formats/text/json-writer.js";
 import type { Problem } from "../problem/problem.js";
-import type { Run } from "../run.js";
 import type { CheckOptions } from "../verify/context.js";
 import type { VerifyResult } from "../verify/data.js";
 import { openCertificate, verifyFields } from "../verify/verified.js";
 import type { Witnesses } from "../witness/assemble.js";
+import type { Settings } from "./options.js";
 
 export interface Stored {
   readonly problem: Problem;
@@ -32,11 +32,12 @@ export function readStored(certificate: unknown, expected?: Problem, options: Ch
 }
 
 /** A witness names rows and factors as they are written. So the tree is checked on the problem that it will stand with. */
-export function readResumed(problem: Problem, certificate: unknown, run: Run): Stored {
+export function readResumed(problem: Problem, { resume, run, spread }: Settings): Stored {
   const onProgress = (done: number, total: number): void => run.report("checking", `${done} of ${total} nodes`);
   return at("the certificate to resume", () => {
-    const stored = readStored(certificate, problem, SETTLED);
-    if (stored.proof.tree) requireProved(checked(problem, stored.proof, { onProgress })?.result ?? stored.result);
+    const stored = readStored(resume, problem, SETTLED);
+    if (stored.proof.tree)
+      requireProved(checked(problem, stored.proof, { onProgress, spread })?.result ?? stored.result);
     return stored;
   });
 }

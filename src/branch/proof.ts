@@ -6,8 +6,9 @@ import type { Problem } from "../problem/problem.js";
 import { middleOf } from "../problem/region.js";
 import type { CheckOptions } from "../verify/context.js";
 import type { Certificate } from "../verify/data.js";
+import type { TreeData } from "../verify/tree/data.js";
 import { proved } from "../verify/verdict.js";
-import { verifyFields } from "../verify/verified.js";
+import { type Verified, verifyFields } from "../verify/verified.js";
 import { type Assembled, defined, type RawCertificate, rawCertificate, type Witnesses } from "../witness/assemble.js";
 import { graft } from "./graft.js";
 import { better, type Incumbent } from "./incumbent.js";
@@ -99,8 +100,18 @@ export function certificateOf(problem: Problem, proof: Proof): RawCertificate | 
 /** Passes over the witnesses of the nodes, for when the checker sees each of them at another time. */
 export const SETTLED: CheckOptions = { settled: () => proved("the witness holds") };
 
+/** Runs a check of a tree with the help of other threads, whose verdicts it passes on. */
+export type Spread = <T>(problem: Problem, tree: TreeData, check: (settled: CheckOptions["settled"]) => T) => T;
+
 /** The certificate of a proof, with the checker's verdict on it. */
-export function checked(problem: Problem, proof: Proof, options: CheckOptions = {}): Assembled | undefined {
+export function checked(
+  problem: Problem,
+  proof: Proof,
+  { spread, ...options }: CheckOptions & { spread?: Spread } = {},
+): Assembled | undefined {
   const certificate = certificateOf(problem, proof);
-  return certificate && { certificate, ...verifyFields(certificate, problem, undefined, options) };
+  if (!certificate) return undefined;
+  const check = (settled = options.settled): Verified =>
+    verifyFields(certificate, problem, undefined, { ...options, settled });
+  return { certificate, ...(spread && certificate.tree ? spread(problem, certificate.tree, check) : check()) };
 }

@@ -37,7 +37,7 @@ async function supervise(): Promise<void> {
 
 /** Runs a command. If it may branch, a signal stops it with a certificate, which is also saved now and then. */
 export async function interruptible(
-  { optimal, output }: OptimumFlags & OutputFlags,
+  { optimal, output, jobs }: OptimumFlags & OutputFlags,
   command: (hooks: CommandHooks) => Promise<void>,
 ): Promise<void> {
   if (!optimal) return command({});
@@ -46,6 +46,7 @@ export async function interruptible(
   const { writeSync } = await import("node:fs");
   const { saveFile } = await import("./output-files.js");
   const { certificateText } = await import("../witness/written.js");
+  const { withHelpers } = await import("./tree-threads.js");
   const { signalled, isTTY, columns } = supervision;
   const write = (text: string): void => {
     try {
@@ -58,6 +59,7 @@ export async function interruptible(
   return command({
     interrupted: () => Atomics.load(signalled, 0) !== 0,
     save: output === undefined ? undefined : (certificate) => saveFile(output, certificateText(certificate)),
+    spread: (problem, tree, check) => withHelpers(problem, tree, { jobs }, check),
     terminal: { isTTY, columns, write },
   });
 }

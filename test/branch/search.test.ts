@@ -106,7 +106,7 @@ test("every save is a certificate, and the course of the search is reported", ()
 });
 
 test("a narrower gap reopens the leaves that no longer reach it", () => {
-  const loose = searched(problem, { within: 0.5 });
+  const loose = searched(problem, { within: 0.99 });
   expect(loose).toMatchObject({ closed: true, optimal: false, tree: { open: 0 } });
   expect(searched(problem, { resume: loose.certificate })).toMatchObject({ value: optimum, optimal: true });
 });

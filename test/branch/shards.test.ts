@@ -64,8 +64,8 @@ test("another program's tree is resumed, but not below lemmas of its own", () =>
 });
 
 test("the relaxation of one certificate joins the tree of another", () => {
-  const slabs = randomProblem({ n: 5, m: 15, rank: 1 });
-  const [rough, fine] = [solve(slabs, { gap: 0.01, within: 0.01 }), solve(slabs)];
+  const slabs = randomProblem({ n: 3, m: 30, rank: 1 });
+  const [rough, fine] = [solve(slabs, { gap: 0.01, within: 0.005 }), solve(slabs)];
   const result = expectStands(merge([rough.certificate, fine.certificate]), slabs);
   expect(result).toMatchObject({ bound: fine.bound, optimumBound: rough.optimumBound });
 });

@@ -6,10 +6,12 @@ async function run(paths: string[], flags: OutputFlags): Promise<void> {
   const { loadText, shown } = await import("../files.js");
   const { deliver, reserveOutputs } = await import("../deliver.js");
   const { mergeSources } = await import("../../api/merge.js");
+  const { withHelpers } = await import("../tree-threads.js");
   reserveOutputs(flags, paths);
   const sources: Source[] = [];
   for (const path of paths) sources.push({ name: shown(path), certificate: await loadText(path) });
-  await deliver(flags, { ...mergeSources(sources), title: "the merged certificate" });
+  const merged = mergeSources(sources, (problem, tree, check) => withHelpers(problem, tree, {}, check));
+  await deliver(flags, { ...merged, title: "the merged certificate" });
 }
 
 export function mergeCommand(program: Command): void {
