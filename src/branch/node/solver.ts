@@ -94,6 +94,7 @@ export class NodeSolver {
     let best = { bound: Infinity, combination: relaxation.combination() };
     const levels: number[] = [];
     let solved = false;
+    if (task.warm && (P.pre ?? 1)) relaxation.tighten(P.minv);
     const lowest = -facts.frame.N * scale * 2 + (objective.value[objective.index.indexOf(0)] ?? 0);
     for (let round = 1; round < 500; round++) {
       const progress = relaxation.advance(P.burst, proceed);

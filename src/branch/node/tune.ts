@@ -7,8 +7,8 @@ export const P: Record<string, number> = {
   burst: 20,
   rho: 3,
   tri: 5,
-  trials: 10,
-  kmax: 7,
+  
+  trials: 40, kmax: 9, norm: 0.35, dir: 1,
   add: 5,
   window: 4,
   hope: 2,
