@@ -4,6 +4,9 @@ export interface Progress {
   detail: string;
 }
 
+/** A run may end 2 s past its limit. The work that cannot be left out plans on this much of that. */
+const GRACE = 1;
+
 /** What long work needs from its caller: somewhere to report progress, and to learn that the time is up. */
 export class Run {
   /** Whether the time limit, or an interruption, has cut any step short. */
@@ -24,6 +27,16 @@ export class Run {
   /** The seconds that may still be spent: infinite without a limit, and never negative. */
   get secondsLeft(): number {
     return this.interrupted() ? 0 : Math.max(0, (this.deadline - Date.now()) / 1000 - this.reserved);
+  }
+
+  /** The seconds within which all must be done, the proof included. They may be negative. */
+  get secondsToFinish(): number {
+    return GRACE + (this.interrupted() ? 0 : (this.deadline - Date.now()) / 1000);
+  }
+
+  /** Whether there is a time limit. */
+  get limited(): boolean {
+    return this.deadline < Infinity;
   }
 
   report(stage: string, detail = ""): void {

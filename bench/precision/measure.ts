@@ -5,7 +5,7 @@ import { precision, type PrecisionRow, type ProblemData, solve, verify } from ".
 import { combine } from "../../src/problem/evaluate.js";
 import { normalForm } from "../../src/problem/normal.js";
 import { parseProblem } from "../../src/problem/problem.js";
-import type { Route } from "../../src/verify/psd.js";
+import type { Route } from "../../src/verify/psd-route.js";
 import { exactRoute } from "../../src/verify/psd-exact.js";
 import { balance, binaryRoute, decimalRoute } from "../../src/verify/psd-rounded.js";
 

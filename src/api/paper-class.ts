@@ -12,7 +12,8 @@ import { cutShort, isWithin, type Solved } from "./solved.js";
 
 const CAUSES: Record<Shortfall, string> = {
   time: "",
-  work: "; the low-rank solver spent its budget of sweeps before it converged",
+  fill: "; the matrix S fills in too far to be factored, so the bound rests on its diagonal alone",
+  work: "; the solver spent its budget of work before it converged",
   size: "; the problem is too large for the higher precision that would narrow it",
   digits: "; more digits would narrow it",
   conditioning: "; the problem is too ill-conditioned for the highest precision that was tried",
@@ -48,6 +49,7 @@ export function solveInClass(problem: Problem, settings: Settings, lift?: Lift):
   settings.run.report("preparing");
   const scaled = condition(problem, normalForm(problem), {
     fine: settings.aim.gap < 1e-9 || settings.aim.digits !== undefined,
+    run: settings.run,
   });
   return finish(scaled, proveRelaxation(scaled, settings.aim, settings.run, true), settings, lift);
 }

@@ -111,12 +111,27 @@ export class DecArray {
     return out;
   }
 
+  /** The entries from index `from` up to `to`. */
+  slice(from: number, to: number): DecArray {
+    return new DecArray(this.cells.subarray(3 * from, 3 * to), this.long);
+  }
+
   /** Entry k times 10^shift(k). */
   shifted(shift: (k: number) => number): DecArray {
     const cells = this.cells.slice();
     for (let k = 0; 3 * k < cells.length; k++) cells[3 * k + 2] += shift(k);
     return new DecArray(cells, this.long);
   }
+}
+
+/** Short lists are cut from one block, since a buffer of their own would cost more than all else about them. */
+const BLOCK = 3 << 12;
+let [block, blockUsed] = [new Int32Array(0), 0];
+
+function zeroCells(count: number): Int32Array {
+  if (8 * count > BLOCK) return new Int32Array(count);
+  if (blockUsed + count > block.length) [block, blockUsed] = [new Int32Array(BLOCK), 0];
+  return block.subarray(blockUsed, (blockUsed += count));
 }
 
 /** Builds DecArrays, entry by entry. */
@@ -130,7 +145,7 @@ export class DecList {
   private long: bigint[] = [];
 
   constructor(capacity = 16) {
-    this.cells = new Int32Array(3 * capacity);
+    this.cells = zeroCells(3 * capacity);
   }
 
   private grow(): void {
@@ -209,7 +224,9 @@ export class DecList {
 
   /** The entries so far. The list starts again, empty. */
   take(text?: string): DecArray {
-    const cells = this.cells.subarray(this.first, (this.first += 3 * this.length));
+    const whole = 3 * this.length === this.cells.length;
+    const cells = whole ? this.cells : this.cells.subarray(this.first, this.first + 3 * this.length);
+    this.first += cells.length;
     const array = new DecArray(cells, this.long, this.loose ? undefined : text);
     this.length = 0;
     this.loose = false;

@@ -18,10 +18,11 @@ export function abs(a: bigint): bigint {
 
 export function digitCount(a: bigint): number {
   const size = Math.abs(Number(a));
-  if (size >= 1e15) return abs(a).toString().length;
-  // Here the number and the powers of ten are exact as doubles.
+  if (size >= 1e100) return abs(a).toString().length;
   let count = 1;
   while (size >= POWERS[count]) count++;
+  // Rounding to a double keeps the order of two numbers, unless it makes them equal.
+  if (size >= 1e15 && size === POWERS[count - 1] && abs(a) < pow10(count - 1)) count--;
   return count;
 }
 

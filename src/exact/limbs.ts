@@ -2,7 +2,7 @@
 // and the decimals on the other are already cut in two. The limbs are so short that every sum of products is a whole
 // number below 2⁵³, which a double holds exactly.
 import type { DecArray } from "./array.js";
-import { abs, Dec, pow10 } from "./dec.js";
+import { abs, Dec, pow10, POWERS } from "./dec.js";
 import { peak } from "./lanes.js";
 
 /** Each half of a packed decimal is below 2³⁰, which leaves 23 bits for the limb and the number of terms. */
@@ -47,7 +47,7 @@ export class Limbs {
       values.aligned(least).ints.forEach((a, k) => (total += a * ints[at[k]]));
       return new Dec(total, least);
     }
-    const ends = this.sortByExponent(values, at);
+    const ends = most - least < 9 ? this.listAligned(values, at) : this.sortByExponent(values, at);
     const [shift, half] = [BigInt(bits), pow10(9)];
     ends.forEach((end, d) => {
       let sum = 0n;
@@ -58,6 +58,17 @@ export class Limbs {
       total += sum * pow10(d);
     });
     return new Dec(total, least);
+  }
+
+  /** Lists the terms at their least exponent, where each is then below 10⁹, and returns where they end. */
+  private listAligned(values: DecArray, at: Int32Array): Int32Array {
+    const [{ cells }, { least }, { terms }] = [values, values.span(), this];
+    for (let k = 0, t = 0; k < at.length; k++, t += 3) {
+      terms[t] = 0;
+      terms[t + 1] = cells[t + 1] === 0 ? 0 : cells[t + 1] * POWERS[cells[t + 2] - least];
+      terms[t + 2] = at[k];
+    }
+    return Int32Array.of(at.length);
   }
 
   /** Lists the terms that are not zero, by rising exponent, and returns where each exponent's terms end. */

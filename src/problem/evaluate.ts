@@ -37,14 +37,28 @@ export function project({ rows }: Factor, f: readonly bigint[]): bigint[] {
   return out;
 }
 
+/** From this many entries in a mean row on, a matrix is multiplied row by row, on limbs. */
+const LONG_ROWS = 60;
+/** Up to this many columns, so are factors. */
+const FEW_COLUMNS = 2;
+
+/** Each column of V, ready for so many products. */
+function columnLimbs({ rows }: Factor, products: number): Limbs[] {
+  return rows[0].map(
+    (_, c) =>
+      new Limbs(
+        rows.map((row) => row[c]),
+        products,
+      ),
+  );
+}
+
 /** The function f ↦ ‖Vᵀf‖²/10^(2·V.e), for any of these vectors. */
-function squaredProjection(vectors: readonly DecArray[], { rows }: Factor): (f: DecArray) => Dec {
-  if (rows[0].length === 1) {
-    const [z, all] = [new Limbs(rows.flat(), vectors.length * rows.length), Int32Array.from(rows.keys())];
-    return (f) => {
-      const g = z.dot(f, all.subarray(0, f.length));
-      return g.mul(g);
-    };
+function squaredProjection(vectors: readonly DecArray[], V: Factor): (f: DecArray) => Dec {
+  const { rows } = V;
+  if (rows[0].length <= FEW_COLUMNS) {
+    const [columns, all] = [columnLimbs(V, vectors.length * rows.length), Int32Array.from(rows.keys())];
+    return (f) => Dec.sum(columns.map((z) => z.dot(f, all.subarray(0, f.length)).pow(2)));
   }
   const digits = vectors.reduce((top, f) => Math.max(top, f.span().most + 1 - f.span().least), 0);
   const lanes = new Lanes(pow10(digits) * rows.reduce((sum, row) => sum + peak(row), 0n));
@@ -57,18 +71,33 @@ function squaredProjection(vectors: readonly DecArray[], { rows }: Factor): (f: 
   };
 }
 
+/** Tr(A·VVᵀ)/10^(2·V.e) for the listed entries of A, row by row. */
+function traceByRows({ row, col, value }: Form, { rows }: Factor, columns: readonly Limbs[]): Dec {
+  let sum = Dec.ZERO;
+  for (let from = 0, to = 0; from < row.length; from = to) {
+    const i = row[from];
+    while (row[to] === i && col[to] < i) to++;
+    const [below, at] = [value.slice(from, to), col.subarray(from, to)];
+    columns.forEach((z, c) => (sum = sum.add(z.dot(below, at).mul(new Dec(2n * rows[i][c], 0)))));
+    if (row[to] === i) sum = sum.add(value.get(to++).mul(new Dec(dot(rows[i], rows[i]), 0)));
+  }
+  return sum;
+}
+
 /** The function A ↦ Tr(A·VVᵀ)/10^(2·V.e), for the listed entries of any of these forms. */
-function listedTrace(forms: readonly Form[], { rows }: Factor): (form: Form) => Dec {
-  const n = rows.length;
-  const entry = (i: number, j: number): bigint => (i === j ? 1n : 2n) * dot(rows[i], rows[j]);
+function listedTrace(forms: readonly Form[], V: Factor): (form: Form) => Dec {
+  const [{ rows }, n] = [V, V.rows.length];
+  const entry = (i: number, j: number): bigint => (i === j ? dot(rows[i], rows[i]) : 2n * dot(rows[i], rows[j]));
   const terms = forms.reduce((count, form) => count + form.row.length, 0);
   if (terms <= n * n) {
-    return ({ row, col, value }) => {
+    let columns: Limbs[] | undefined;
+    return (form) => {
+      const { row, col, value } = form;
+      if (row.length > LONG_ROWS * n) return traceByRows(form, V, (columns ??= columnLimbs(V, terms)));
       const { ints, e } = value.aligned();
-      return new Dec(
-        ints.reduce((sum, a, k) => sum + a * entry(row[k], col[k]), 0n),
-        e,
-      );
+      let sum = 0n;
+      for (let k = 0; k < ints.length; k++) sum += ints[k] * entry(row[k], col[k]);
+      return new Dec(sum, e);
     };
   }
   // The forms share entries, so X is worth keeping.

@@ -114,3 +114,7 @@ export function denseForm(rows: readonly DecArray[]): { form: Form; symmetric: b
 export function sizeOf(form: Form): number {
   return form.factors.reduce((size, f) => size + f.length, form.row.length);
 }
+
+export function isDiagonal({ row, col, factors }: Form): boolean {
+  return factors.length === 0 && row.every((i, k) => i === col[k]);
+}

@@ -19,9 +19,14 @@ export interface NormalForm {
   readonly tau: boolean;
 }
 
+const UNIT = formOf([[0, 0, Dec.ONE]]);
+
 /** The sum of the squares of these coordinates. */
 export function squares(coordinates: number[]): Form {
-  return formOf(coordinates.map((j) => [j, j, Dec.ONE]));
+  if (coordinates.length !== 1) return formOf(coordinates.map((j) => [j, j, Dec.ONE]));
+  // A box has one of these for each variable, so they share what they can.
+  const index = Int32Array.of(coordinates[0]);
+  return { row: index, col: index, value: UNIT.value, factors: UNIT.factors, sign: 1 };
 }
 
 export function normalForm(problem: Problem): NormalForm {

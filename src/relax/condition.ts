@@ -12,6 +12,7 @@ import type { Factor } from "../problem/evaluate.js";
 import { type Form, sizeOf } from "../problem/form.js";
 import type { NormalForm } from "../problem/normal.js";
 import { type Problem, variableLabel } from "../problem/problem.js";
+import { Run } from "../run.js";
 import { admit, showDirection } from "./admit.js";
 import { budgetShape, type ScaledBudget } from "./budget.js";
 import { balancingExponents, rescale, transform } from "./coordinates.js";
@@ -72,7 +73,11 @@ const TOLERATED = { usual: 1e6, fine: 1e3 };
  * Without `whiten`, the variables are only scaled, however ill conditioned that leaves H. With `fine`, they are changed
  * sooner, where that is cheap.
  */
-export function condition(problem: Problem, form: NormalForm, { whiten = true, fine = false } = {}): Conditioned {
+export function condition(
+  problem: Problem,
+  form: NormalForm,
+  { whiten = true, fine = false, run = new Run() } = {},
+): Conditioned {
   const { n, tau } = form;
   admit(problem);
   const shape = budgetShape(problem);
@@ -82,12 +87,13 @@ export function condition(problem: Problem, form: NormalForm, { whiten = true, f
   const loose = exponents.findIndex(Number.isNaN);
   if (loose >= 0) throw new InputError(`nothing bounds ${variableLabel(problem, loose)}; ${remedy}`);
 
-  const balance = (A: Form): Form => (exponents.some(Boolean) ? rescale(A, exponents) : A);
+  const uneven = exponents.some(Boolean);
+  const balance = (A: Form): Form => (uneven ? rescale(A, exponents) : A);
   const toFloats = (forms: Form[]): FloatForm[] => forms.map((A, i) => toFloatForm(A, n, units[i]));
   const balanced = form.constraints.map(balance);
   const plain = toFloats(balanced);
   const cheap = n * balanced.reduce((size, A) => size + sizeOf(A), n * n) < 1e7;
-  const chosen = chooseCoordinates(balanced, units, plain, n, TOLERATED[fine && cheap ? "fine" : "usual"]);
+  const chosen = chooseCoordinates(balanced, units, plain, n, TOLERATED[fine && cheap ? "fine" : "usual"], run);
   const { interior, free } = chosen;
   const warnings: string[] = [];
   if (free) {

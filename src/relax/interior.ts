@@ -21,6 +21,14 @@ export interface Iterate<T> {
 /** An iterate with the Cholesky factors of X and S. */
 type Point<T> = Iterate<T> & { readonly LX: Mat<T>; readonly LS: Mat<T> };
 
+export interface Outcome<T> {
+  readonly best: Iterate<T>;
+  /** An earlier iterate that is clear of rounding errors, from which a higher precision can go on. */
+  readonly restart: Iterate<T>;
+  /** Whether the time ran out. */
+  readonly stopped: boolean;
+}
+
 /** The solver gives up after so many idle steps: near the optimum, where rounding errors explain them, and far from it. */
 const PATIENCE = { near: 6, far: 100 };
 /** Weights y° below this call for another start. */
@@ -227,12 +235,9 @@ export class InteriorPoint<T> {
     return undefined;
   }
 
-  /**
-   * Iterates until the relative gap is below `tolerance`, or stops falling. `best` is the best iterate, and `restart`
-   * an earlier one that is clear of rounding errors, from which a higher precision can go on.
-   */
-  solve(tolerance: number, run: Run, from?: Iterate<T>): { best: Iterate<T>; restart: Iterate<T> } | undefined {
-    const { k } = this;
+  /** Iterates until the relative gap is below `tolerance`, or stops falling. */
+  solve(tolerance: number, run: Run, from?: Iterate<T>): Outcome<T> | undefined {
+    const [{ k }, proceed] = [this, run.paced("relaxing")];
     let at = (from && this.inside(from)) ?? this.start();
     if (!at) return undefined;
     let [best, restart, least, mark] = [at, at, Infinity, Infinity];
@@ -246,10 +251,11 @@ export class InteriorPoint<T> {
       if (error < 0.8 * mark) [mark, idle] = [error, 0];
       if (at === best && total > k.epsilon ** 0.3) restart = at;
       const detail = `gap ${(error / bound).toExponential(0)} at ${k.digits} digits`;
-      if (!(error > tolerance * bound && error > k.epsilon ** 2 + 1e-290) || !run.proceed("relaxing", detail)) break;
+      if (!(error > tolerance * bound && error > k.epsilon ** 2 + 1e-290)) break;
+      if (!proceed(detail)) return { best, restart, stopped: true };
       if (idle + 1 >= PATIENCE[mark < k.epsilon ** 0.25 * bound ? "near" : "far"]) break;
       at = this.advance(at, response, outside, Math.max(0.1 * tolerance * bound, 0.05 * response.defect));
     }
-    return { best, restart };
+    return { best, restart, stopped: false };
   }
 }

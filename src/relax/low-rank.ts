@@ -7,6 +7,8 @@ import type { Run } from "../run.js";
 import { Cube } from "./cube.js";
 import { definiteness, type Estimate, estimate, turned } from "./low-rank-estimate.js";
 import type { Relaxed } from "./program.js";
+import type { ProofCost } from "./proof-cost.js";
+import { SECONDS } from "./rates.js";
 import type { FloatProblem } from "./scaled.js";
 import { sweepRows } from "./sweeps.js";
 
@@ -14,6 +16,10 @@ const fours = (count: number): number => 4 * Math.ceil(count / 4);
 
 /** The over-relaxation grows with the sweeps that a problem has needed: slow ones, such as tori, want it near 1. */
 const overRelaxation = (sweep: number): number => 1 - 12 / (sweep + 60);
+
+/** The multiplications in one sweep over r columns, and the seconds. */
+const sweepWork = ({ weight, diagonal }: Cube, r: number): number => r * (weight.length + 5 * diagonal.length);
+const sweepSeconds = (cube: Cube, r: number): number => 2 * SECONDS.kernel * sweepWork(cube, r + 4);
 
 /** V along these axes, and then columns of noise of the given size, up to `width`. */
 function reshape(V: Matrix, axes: Float64Array[], width: number, noise?: () => number): Matrix {
@@ -24,20 +30,57 @@ function reshape(V: Matrix, axes: Float64Array[], width: number, noise?: () => n
 
 const rankOf = ({ weights }: Estimate, floor: number): number => Math.max(1, weights.filter((w) => w > floor).length);
 
-/** Drops the columns that carry almost nothing, and gives their share of each row to the others. */
-function trim(cube: Cube, V: Matrix, now: Estimate, loss: number): Matrix {
-  for (const rank of new Set([1e-3, 3e-5, 1e-6, 1e-8, 1e-11].map((floor) => rankOf(now, floor)))) {
-    const [swept, G] = sweepRows(cube, reshape(V, now.axes.slice(0, rank), fours(rank)), 1, () => 0);
-    let value = 0;
-    swept.data.forEach((v, p) => (value += (G.data[p] + cube.diagonal[Math.floor(p / swept.cols)] * v) * v));
-    if (value >= now.value - loss)
-      return matrix(
-        V.rows,
-        rank,
-        swept.data.filter((_, p) => p % swept.cols < rank),
-      );
+function valueOf({ diagonal }: Cube, { rows, cols, data }: Matrix, G: Matrix): number {
+  let value = 0;
+  for (let j = 0, p = 0; j < rows; j++) {
+    for (let c = 0; c < cols; c++, p++) value += (G.data[p] + diagonal[j] * data[p]) * data[p];
   }
-  return V;
+  return value;
+}
+
+/** The first `rank` columns of V. */
+function leading({ rows, cols, data }: Matrix, rank: number): Matrix {
+  const out = matrix(rows, rank);
+  for (let j = 0; j < rows; j++) for (let c = 0; c < rank; c++) out.data[j * rank + c] = data[j * cols + c];
+  return out;
+}
+
+/**
+ * V along its first `rank` axes, swept in up to `bursts` bursts so that those make up for the rest. It gives up once the
+ * value is not heading for `goal`.
+ */
+function narrowed(
+  cube: Cube,
+  V: Matrix,
+  axes: Float64Array[],
+  rank: number,
+  goal: number,
+  bursts: number,
+): { V: Matrix; reached: boolean } {
+  let [narrow, G] = sweepRows(cube, reshape(V, axes.slice(0, rank), fours(rank)), 1, () => 0);
+  let value = valueOf(cube, narrow, G);
+  for (let burst = 0, gain = Infinity; burst < bursts && value < goal && value + 3 * gain > goal; burst++) {
+    [narrow, G] = sweepRows(cube, narrow, 20, (sweep) => overRelaxation(20 * burst + sweep));
+    gain = valueOf(cube, narrow, G) - value;
+    value += gain;
+  }
+  return { V: leading(narrow, rank), reached: value >= goal };
+}
+
+/** The fewest columns that are soon found to lose no more than `loss`, and in any case no more than `most`. */
+function trim(cube: Cube, V: Matrix, now: Estimate, loss: number, most: number, run: Run): Matrix {
+  // A column costs the proof as much as hundreds of sweeps cost it here, so a large V is worth sweeping at a lower rank.
+  const large = V.data.length > 1e5 && loss > 1e-7 * now.value;
+  const lower = large ? [0.25, 0.37, 0.5, 0.75].map((share) => fours(share * V.cols)) : [];
+  const live = [1e-3, 3e-5, 1e-6, 1e-8, 1e-11].map((floor) => rankOf(now, floor));
+  for (const rank of new Set([...lower.filter((rank) => rank < live[0]), ...live])) {
+    if (rank > most) break;
+    const bursts = rank < live[0] ? 8 : 0;
+    if (bursts > 0 && run.secondsLeft < 20 * bursts * sweepSeconds(cube, rank)) continue;
+    const found = narrowed(cube, V, now.axes, rank, now.value - loss, bursts);
+    if (found.reached) return found.V;
+  }
+  return V.cols <= most ? V : narrowed(cube, V, now.axes, most, Infinity, 0).V;
 }
 
 /** From the cube back to the box: each multiplier goes to the constraint that sets the variable's width. */
@@ -62,44 +105,60 @@ function firstFactor({ start }: Cube, n: number, r: number, random: Random): Mat
   return V;
 }
 
-/** It gives up on the gap after `allowance` multiplications. The bound is valid either way. */
+export interface Goal {
+  readonly gap: number;
+  /** The multiplications after which the gap is given up. The bound is valid either way. */
+  readonly allowance: number;
+  readonly cost: ProofCost;
+}
+
 export function relaxLowRank(
   problem: FloatProblem,
   width: Float64Array,
-  gap: number,
-  allowance: number,
+  { gap, allowance, cost }: Goal,
   run: Run,
 ): Relaxed<number> {
   const { n } = problem;
   const cube = new Cube(withoutFactors(problem.A, n), width);
-  const [random, isDefinite] = [new Random(1), definiteness(cube)];
+  const [random, isDefinite] = [new Random(1), cost.factorable ? definiteness(cube) : () => true];
   const noise = (size: number) => (): number => size * (random.uniform() - 0.5);
   // Some optimum has r(r + 1)/2 ≤ n, and past that rank there is in general no other local one.
-  const enough = fours(Math.sqrt(2 * n) + 1);
-  let V = firstFactor(cube, n, Math.min(enough, 32, fours(2 * Math.cbrt(n))), random);
+  const enough = fours(Math.min(Math.sqrt(2 * n) + 1, 2 * cost.columns.planned));
+  let V = firstFactor(cube, n, Math.min(enough, gap > 1e-5 ? 24 : 32, fours(2 * Math.cbrt(n))), random);
+  cost.reserve(V.cols, 2);
+  // S's least eigenvalue is taken to be up to this many times the one that V sees. A costly test calls for more care.
+  const care = n > 10_000 ? 7 : 1.1;
+  let caution = care;
   for (let done = 0, work = 0, failures = 0, widened = 0; ;) {
-    const cost = V.cols * (cube.weight.length + 5 * n);
-    const count = Math.max(Math.min(30, Math.ceil(3e8 / cost)), Math.min(Math.ceil(done / 5), Math.ceil(2e9 / cost)));
+    const each = sweepWork(cube, V.cols);
+    const usual = Math.max(Math.min(30, Math.ceil(1e9 / each)), Math.min(Math.ceil(done / 4), Math.ceil(2e9 / each)));
+    const count = Math.min(usual, Math.max(3, Math.floor(run.secondsLeft / sweepSeconds(cube, V.cols))));
     const [swept, G] = sweepRows(cube, V, count, (sweep) => overRelaxation(done + sweep));
-    [V, done, work] = [swept, done + count, work + count * cost];
+    [V, done, work] = [swept, done + count, work + count * each];
     const now = estimate(cube, V, G);
     const { value, bound, y, least, axes, weights } = now;
     let shift = (0.75 * gap * bound - (bound - value)) / n;
-    const hopeful = -least * 1.1 < shift;
+    const hopeful = -least * caution < shift;
     const reached = hopeful && isDefinite(y, shift);
     const detail = `gap ${((bound - value - least * n) / bound).toExponential(0)} at rank ${V.cols}`;
-    if (reached || !(bound > 0) || work > allowance || failures > 30 || !run.proceed("relaxing", detail)) {
-      if (!reached) for (shift = Math.max(shift, -2 * least, 1e-14); !isDefinite(y, shift);) shift *= 3;
+    const proceed = (): boolean => run.proceed("relaxing", detail, 10 * sweepSeconds(cube, V.cols));
+    if (reached || !(bound > 0) || work > allowance || failures > 30 || !proceed()) {
+      if (!reached) for (shift = Math.max(3 * shift, -6 * least, 1e-14); !isDefinite(y, shift);) shift *= 6;
       const raised = y.map((yj) => yj + shift);
-      return { ...toBox(problem, width, trim(cube, V, now, 0.05 * gap * bound), raised), exhausted: !reached };
+      const trimmed = trim(cube, V, now, 0.08 * Math.max(gap * bound, n * shift), cost.columns.most, run);
+      return { ...toBox(problem, width, trimmed, raised), exhausted: !reached };
     }
-    // If the hope failed, S has a negative eigenvalue that V does not see: V needs more columns, or live ones.
     if (hopeful) failures++;
+    // A hope that failed narrowly calls for more sweeps. Otherwise S has a negative eigenvalue that V does not see, and
+    // V needs more columns, or live ones.
+    const blind = hopeful && -least * 7 * care < shift;
+    if (hopeful && !blind) caution = (-1.7 * shift) / least;
     const rank = rankOf(now, 1e-4);
-    const crowded = hopeful ? rank === V.cols : done > 2 * widened + 150 && weights.at(-1)! > 1e-2;
+    const far = -least > shift;
+    const crowded = blind ? rank === V.cols : far && done > 2 * widened + 150 && weights.at(-1)! > 1e-2;
     if (crowded && V.cols < enough)
       [V, widened] = [reshape(V, axes, Math.min(enough, fours(1.2 * V.cols)), noise(0.03)), done];
-    else if (hopeful) V = reshape(V, axes.slice(0, rankOf(now, 1e-10)), V.cols, noise(1e-5));
+    else if (blind) V = reshape(V, axes.slice(0, rankOf(now, 1e-10)), V.cols, noise(1e-5));
     else if (fours(rank + 3) < V.cols) V = reshape(V, axes.slice(0, fours(rank + 3)), fours(rank + 3));
   }
 }

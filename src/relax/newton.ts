@@ -76,13 +76,14 @@ export function refine<T>(
   let y = k.fromFloats(active.map((i) => start.y[i]));
   let [best, least, last] = [{ V, y }, Infinity, Infinity];
   let step: Step | undefined;
+  const proceed = run.paced("refining");
   for (let slow = 0; slow < 8;) {
     const R = k.toFloatMatrix(k.multiply(k.plus(operator.sum(y), -1, A), V));
     const loads = operator.traces(k.gram(V));
     const shortfall = k.toFloats(k.vector(y.length, (i) => k.sub(k.of(1), loads[i])));
     const size = Math.max(largest(R.data), largest(shortfall));
     if (size < least) [best, least] = [{ V, y }, size];
-    if (!(size > 10 * k.epsilon && size < 1) || !run.proceed("refining", `residual ${size.toExponential(0)}`)) break;
+    if (!(size > 10 * k.epsilon && size < 1) || !proceed(`residual ${size.toExponential(0)}`)) break;
     if (size > 0.1 * last) slow++;
     if (!step || (size > 1e-3 * last && size > 1e3 * k.epsilon) || last > 1e-9) {
       step = linearise(...floats, { V: k.toFloatMatrix(V), y: k.toFloats(y) });

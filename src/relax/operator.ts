@@ -42,6 +42,11 @@ export class Operator<T> {
       .sort((a, b) => a.members.length - b.members.length);
   }
 
+  /** The number of constraints. */
+  get size(): number {
+    return this.forms.length;
+  }
+
   /** Tr(AᵢX) for a symmetric X. */
   traces(X: Mat<T>): Vector<T> {
     const out = this.k.zeros(this.forms.length);

@@ -1,3 +1,4 @@
+import { checkLimit, LIMITS } from "../limits.js";
 import type { FloatForm } from "../linalg/form.js";
 
 /**
@@ -23,4 +24,9 @@ export interface FloatProblem {
 /** Whether m constraints are so few, beside n variables, that the relaxation is solved in a subspace. */
 export function hasFewConstraints(n: number, m: number): boolean {
   return m <= 32 && n >= 100 + 20 * m;
+}
+
+/** Refuses a problem that needs n × n matrices, and is too large for them. */
+export function checkDenseSize(n: number): void {
+  checkLimit("with constraints other than a box or a few sparse ellipsoids, n", n, LIMITS.denseN);
 }

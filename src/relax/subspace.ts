@@ -6,16 +6,29 @@ import { binary64 } from "../linalg/binary64.js";
 import { type Matrix, matrix } from "../linalg/dense.js";
 import { eigen } from "../linalg/eigen.js";
 import { largest } from "../linalg/field.js";
-import { denseSum, type FloatForm, listedSum, listedTimes, quadratic, withoutFactors } from "../linalg/form.js";
+import {
+  denseSum,
+  type FloatForm,
+  listedForm,
+  listedSum,
+  listedTimes,
+  quadratic,
+  sumOver,
+  withoutFactors,
+} from "../linalg/form.js";
 import { Pencil } from "../linalg/pencil.js";
 import { Random } from "../linalg/random.js";
+import { unionOf } from "../problem/union.js";
 import { Run } from "../run.js";
 import { Basis } from "./basis.js";
 import { relaxDensely } from "./dense.js";
 import type { Program, Relaxed } from "./program.js";
+import type { ProofCost } from "./proof-cost.js";
 
 /** The rounds that may pass without the gap falling by a fifth. */
 const PATIENCE = 15;
+/** The most vectors that one round improves on. */
+const MOST_SEEDS = 6;
 
 /** The optimum within the subspace, in its coordinates. */
 interface Inner {
@@ -33,7 +46,7 @@ function solveWithin(basis: Basis, program: Program<number>, tolerance: number):
     eigen(binary64, denseSum(forms, [1, ...y.map((yi) => -yi)], n));
   const zero = new Float64Array(constraints.length);
   const rises = !binary64.cholesky(denseSum([A], [-1], n));
-  const found = rises ? relaxDensely(binary64, { ...program, n, A, constraints }, tolerance, new Run()) : undefined;
+  const found = rises ? relaxDensely(binary64, { ...program, n, A, constraints }, { tolerance }, new Run()) : undefined;
   const [columns, y] = found ? [binary64.columns(found.V) as Float64Array[], found.y as Float64Array] : [[], zero];
   const value = columns.reduce((sum, v) => sum + quadratic(A, v), 0);
   return { columns, y, value, axes: axesAt(y).vectors as Float64Array[] };
@@ -67,51 +80,93 @@ function unit(v: Float64Array): Float64Array {
 
 const total = (y: Float64Array): number => y.reduce((sum, yi) => sum + yi, 0);
 
-/** The bound is valid even where the gap is not met. */
-export function relaxInSubspace(program: Program<number>, gap: number, run: Run): Relaxed<number> | undefined {
-  const { n, interior } = program;
-  const forms = [program.A, ...program.constraints].map((A) => withoutFactors(A as FloatForm, n));
-  const pencil = new Pencil(forms, n);
-  const H = listedSum(forms.slice(1), interior, n);
-  const basis = new Basis(forms, H, n, Math.min(n, 30 + 3 * interior.length));
-  const [random, proceed, image] = [new Random(1), run.paced("relaxing"), new Float64Array(n)];
+/** The search for the subspace, and the best X that it has held. */
+class Subspace {
+  inner: Inner;
+  V: Matrix;
+  /** The vectors to improve on. At first that is the last coordinate, which is τ if there is one. */
+  private seeds: Float64Array[];
+  private readonly basis: Basis;
+  private readonly random = new Random(1);
 
-  // The last coordinate is τ, if there is one.
-  let seeds: Float64Array[] = [new Float64Array(n).fill(1, -1)];
-  let inner: Inner = { columns: [], y: interior.map(() => 0), value: 0, axes: [] };
-  let best = { y: interior, bound: Infinity, V: matrix(n, 0), value: 0 };
-  basis.add(seeds[0]);
-  let delta = (30 * largest(forms[0].value) || 1) / largest(H.value);
-  for (let idle = 0, mark = Infinity, fall = 30; ; idle++) {
-    const enough = (0.3 * gap * inner.value) / total(interior);
-    const dual = raised(pencil, inner.y, interior, Math.max(enough, delta / fall));
-    if (!dual) return undefined;
-    // While nothing stands in the way, δ falls ever faster.
-    [delta, fall] = [dual.delta, dual.obstacle ? 30 : Math.min(10 * fall, 1e4)];
-    const bound = (program.budget ? inner.value : total(inner.y)) + delta * total(interior);
-    if (bound < best.bound) best = { ...best, y: dual.y, bound };
-    const reached = 1 - best.value / best.bound;
-    if (reached < 0.8 * mark) [mark, idle] = [reached, 0];
-    const done = reached < 0.6 * gap;
-    if (done || idle > PATIENCE || !proceed(`gap ${reached.toExponential(0)} in ${basis.size} dimensions`)) {
-      return { V: best.V, y: best.y, exhausted: !done };
-    }
+  constructor(
+    private readonly program: Program<number>,
+    forms: readonly FloatForm[],
+    H: FloatForm,
+  ) {
+    const { n, interior } = program;
+    this.basis = new Basis(forms, H, n, Math.min(n, 30 + 3 * interior.length));
+    this.inner = { columns: [], y: interior.map(() => 0), value: 0, axes: [] };
+    [this.V, this.seeds] = [matrix(n, 0), [new Float64Array(n).fill(1, -1)]];
+    this.basis.add(this.seeds[0]);
+  }
 
-    const step = (v: Float64Array): Float64Array => unit(dual.solve(listedTimes(H, v, image)));
-    // What the subspace does not touch at all is found from a random start, and from what stopped the factorisation.
-    let probe = unit(image.map(() => random.uniform() - 0.5));
-    if (dual.obstacle?.every(Number.isFinite)) probe = binary64.axpy(unit(dual.obstacle), 0.1, probe) as Float64Array;
-    for (let k = 0; k < 6; k++) probe = step(probe);
-    const depth = seeds.length === 1 ? 3 : 2;
-    if (basis.size + depth * seeds.length + 1 > basis.capacity) {
-      basis.restrict(binary64.fromRows(inner.axes.slice(0, basis.capacity / 2), basis.size) as Matrix);
+  /** Adds the directions that `step` leads to, which favours those along which S is least, and solves again. */
+  grow(step: (v: Float64Array) => Float64Array, tolerance: number, obstacle?: Float64Array): void {
+    const { basis, program, random } = this;
+    // What the subspace does not touch at all is found from a random start, and from what stopped a factorisation.
+    let probe: Float64Array = new Float64Array(program.n);
+    if (obstacle?.every(Number.isFinite)) probe = unit(obstacle);
+    for (let j = 0; j < probe.length; j++) probe[j] += 0.2 * (random.uniform() - 0.5);
+    for (let k = 0; k < 5; k++) probe = unit(step(probe));
+    const depth = this.seeds.length === 1 ? 3 : 2;
+    if (basis.size + depth * this.seeds.length + 1 > basis.capacity) {
+      basis.restrict(binary64.fromRows(this.inner.axes.slice(0, basis.capacity / 2), basis.size) as Matrix);
     }
     basis.add(probe);
-    for (let k = 0; k < depth; k++) (seeds = seeds.map(step)).forEach((v) => basis.add(v));
+    for (let k = 0; k < depth; k++) (this.seeds = this.seeds.map((v) => unit(step(v)))).forEach((v) => basis.add(v));
 
-    inner = solveWithin(basis, program, Math.max(gap / 30, 1e-4 * reached ** 2));
-    const columns = inner.columns.map((v) => basis.vector(v));
-    if (inner.value > best.value) best = { ...best, V: binary64.fromColumns(columns, n) as Matrix, value: inner.value };
-    seeds = inner.axes.slice(0, Math.min(6, Math.max(1, columns.length))).map((v) => basis.vector(v));
+    const { columns, axes } = (this.inner = solveWithin(basis, program, tolerance));
+    this.V = binary64.fromColumns(
+      columns.map((v) => basis.vector(v)),
+      program.n,
+    ) as Matrix;
+    this.seeds = axes.slice(0, Math.min(MOST_SEEDS, Math.max(1, columns.length))).map((v) => basis.vector(v));
+  }
+}
+
+/** With no factor of S, products with S itself stand in for inverse iteration. That gives X, and no bound. */
+function withoutBound(space: Subspace, forms: readonly FloatForm[], gap: number, run: Run): Relaxed<number> {
+  const [proceed, n] = [run.paced("relaxing"), space.V.rows];
+  const union = unionOf(forms, n);
+  for (let round = 0, value = 0; round < 200; round++, value = space.inner.value) {
+    const S = listedForm(union, sumOver(union, forms, [-1, ...space.inner.y]), n);
+    space.grow((v) => listedTimes(S, v, new Float64Array(n)), gap);
+    if (Math.abs(space.inner.value - value) < gap * value || !proceed()) break;
+  }
+  return { V: space.V, y: space.inner.y, exhausted: true };
+}
+
+/** The bound is valid even where the gap is not met. */
+export function relaxInSubspace(
+  program: Program<number>,
+  gap: number,
+  cost: ProofCost,
+  run: Run,
+): Relaxed<number> | undefined {
+  const { n, interior } = program;
+  const forms = [program.A, ...program.constraints].map((A) => withoutFactors(A as FloatForm, n));
+  const H = listedSum(forms.slice(1), interior, n);
+  const space = new Subspace(program, forms, H);
+  cost.reserve(2);
+  if (!cost.factorable) return withoutBound(space, forms, gap, run);
+
+  const [pencil, proceed, image] = [new Pencil(forms, n), run.paced("relaxing"), new Float64Array(n)];
+  let [delta, fall] = [largest(forms[0].value) / largest(H.value) || 1, 1];
+  let best = { y: interior, bound: Infinity };
+  for (let idle = 0, mark = Infinity; ; idle++) {
+    const { y, value } = space.inner;
+    const dual = raised(pencil, y, interior, Math.max((0.3 * gap * value) / total(interior), delta / fall));
+    if (!dual) return undefined;
+    // While nothing stands in the way, δ falls ever faster.
+    [delta, fall] = [dual.delta, dual.obstacle ? 30 : Math.min(30 * fall, 1e4)];
+    const bound = (program.budget ? value : total(y)) + delta * total(interior);
+    if (bound < best.bound) best = { y: dual.y, bound };
+    const reached = 1 - value / best.bound;
+    if (reached < 0.8 * mark) [mark, idle] = [reached, 0];
+    if (reached < 0.6 * gap) return { V: space.V, y: best.y };
+    space.grow((v) => dual.solve(listedTimes(H, v, image)), Math.max(gap / 30, 1e-4 * reached ** 2), dual.obstacle);
+    if (idle > PATIENCE || !proceed(`gap ${reached.toExponential(0)}`))
+      return { V: space.V, y: best.y, exhausted: true };
   }
 }

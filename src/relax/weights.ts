@@ -1,16 +1,16 @@
 // Looks for weights y° under which H = Σy°ᵢAᵢ/rᵢ is positive definite, and for variables in which it is well conditioned.
 import { Dec } from "../exact/dec.js";
-import { checkLimit, LIMITS } from "../limits.js";
-import { rowOf } from "../linalg/dense.js";
+import { LIMITS } from "../limits.js";
+import { hasFactor, rowOf } from "../linalg/dense.js";
 import { largest } from "../linalg/field.js";
 import { denseSum, type FloatForm, isListed } from "../linalg/form.js";
 import { Pencil } from "../linalg/pencil.js";
 import { column, combine, type Factor, traces } from "../problem/evaluate.js";
-import { type Entry, type Form, formOf } from "../problem/form.js";
+import { type Entry, type Form, formOf, isDiagonal, sizeOf } from "../problem/form.js";
+import type { Run } from "../run.js";
 import { whiten, whitening } from "./coordinates.js";
-import { hasFewConstraints } from "./scaled.js";
-
-const isDiagonal = ({ row, col, factors }: Form): boolean => factors.length === 0 && row.every((i, k) => i === col[k]);
+import { productSeconds } from "./rates.js";
+import { checkDenseSize, hasFewConstraints } from "./scaled.js";
 
 /** About log₁₀ of the largest entry, and −∞ for the zero matrix. */
 export function magnitudeOf({ value, factors }: Form): number {
@@ -76,6 +76,7 @@ export function chooseCoordinates(
   floats: FloatForm[],
   n: number,
   tolerated: number,
+  run: Run,
 ): Whitened {
   const even = new Float64Array(forms.length).fill(1);
   if (forms.every(isDiagonal) && floats.every(({ value }) => value.every((a) => a >= 0))) return { interior: even };
@@ -85,13 +86,25 @@ export function chooseCoordinates(
     if (!obstacle) return { interior: even };
     if (n > LIMITS.denseN) return { free: obstacle };
   }
-  checkLimit("with constraints other than a box, n", n, LIMITS.denseN);
-  if (whitening(denseSum(floats, even, n), tolerated)?.well) return { interior: even };
+  checkDenseSize(n);
+  // Without the time for a change of variables, any H that is plainly definite will do.
+  const change = productSeconds(20) * n * forms.reduce((size, form) => size + sizeOf(form), 2 * n * n);
+  const hurried = change > Math.max(0.3, run.secondsLeft / 3);
+  const suffices = (weights: Float64Array): boolean => {
+    const H = denseSum(floats, weights, n);
+    if (!hurried) return whitening(H, tolerated)?.well ?? false;
+    return hasFactor(n, (data) => {
+      data.set(H.data);
+      for (let j = 0; j < n * n; j += n + 1) data[j] *= 1 - 1e-12;
+    });
+  };
+  if (suffices(even)) return { interior: even };
   // The rounding errors of one huge constraint can outweigh all the others. Weights that level them undo that.
   const sizes = forms.map((form, i) => magnitudeOf(form) - units[i].magnitude);
   const smallest = sizes.reduce((least, size) => (size > -Infinity ? Math.min(least, size) : least), Infinity);
   const levelled = Float64Array.from(sizes, (size) => 10 ** Math.max(-250, Math.min(0, smallest - size)));
   const candidates: Float64Array[] = levelled.every((weight) => weight > 1e-3) ? [even] : [even, levelled];
+  if (hurried && candidates.length > 1 && suffices(levelled)) return { interior: levelled };
   let poor: Whitened = {};
   for (const interior of candidates) {
     const weights = units.map((unit, i) => Dec.from(interior[i]).div(unit, 4, "nearest"));

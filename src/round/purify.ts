@@ -75,21 +75,22 @@ export const extremeRank = (m: number): number => Math.floor((Math.sqrt(8 * m + 
 
 /**
  * Lowers the rank r to at most m by the paper's purification, which reweighs the columns, and then on to
- * r(r + 1)/2 ≤ m (Barvinok, Pataki), which also mixes them. `loss` is how much of Tr(AX) may go in all.
+ * r(r + 1)/2 ≤ m (Barvinok, Pataki), which also mixes them. `loss` is how much of Tr(AX) may go in all. Once `proceed`
+ * turns false, the last columns are simply dropped.
  */
-export function purify<T>(k: Field<T>, program: Program<T>, V: Mat<T>, loss: number): Mat<T> {
+export function purify<T>(k: Field<T>, program: Program<T>, V: Mat<T>, loss: number, proceed = () => true): Mat<T> {
   const m = program.constraints.length;
   const rank = extremeRank(m);
   if (V.cols <= rank) return V;
   const [columns, random] = [k.columns(V), new Random(1)];
   const diagonal = Int32Array.from({ length: m + 1 }, (_, c) => c);
-  while (columns.length > rank) {
+  while (columns.length > rank && proceed()) {
     const [count, pattern] =
       columns.length > m ? [m + 1, { row: diagonal, col: diagonal }] : [rank + 1, fullPattern(rank + 1)];
     const U = k.fromColumns(columns.splice(-count), V.rows);
     columns.push(...k.columns(dropColumn(k, program, U, pattern, loss / V.cols, random)));
   }
-  return k.fromColumns(columns, V.rows);
+  return k.fromColumns(columns.slice(0, rank), V.rows);
 }
 
 /** Step 3 of the preprocessing. After it, every sign vector ξ gives Vξ the objective Tr(AX), as in (9). */

@@ -1,7 +1,7 @@
 // The exact route to "S is PSD": Bareiss's fraction-free elimination. It also decides a singular S.
 import { Dec } from "../exact/dec.js";
 import type { Symmetric } from "../problem/evaluate.js";
-import type { Route } from "./psd.js";
+import type { Route } from "./psd-route.js";
 import { cost } from "./work.js";
 
 function eliminate({ n, row, col, ints }: Symmetric): true | Dec[] {

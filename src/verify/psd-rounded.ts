@@ -10,7 +10,7 @@ import { LIMITS } from "../limits.js";
 import type { Symmetric } from "../problem/evaluate.js";
 import { obstacle } from "./kernel/cholesky.js";
 import { type Plan, planFor, rowSizes } from "./kernel/plan.js";
-import type { Route } from "./psd.js";
+import type { Route } from "./psd-route.js";
 import { cost } from "./work.js";
 
 /** DSD, where D has the powers of ten 10^scale[j] on its diagonal, and the plan of its factorisation. */

@@ -6,18 +6,12 @@ import type { Symmetric } from "../problem/evaluate.js";
 import { isDominant } from "./psd-dominant.js";
 import { exactRoute } from "./psd-exact.js";
 import { balance, binaryRoute, decimalRoute } from "./psd-rounded.js";
+import type { Route } from "./psd-route.js";
 import { about, proved, refuted, undecided, type Verdict } from "./verdict.js";
 import { afford, MOST_WORK } from "./work.js";
 
-export interface Route {
-  readonly name: string;
-  readonly work: number;
-  /** True if S is proved PSD. Otherwise a vector that may refute it, or nothing. */
-  run(): true | Dec[] | undefined;
-}
-
 /** Up to this size a factorisation is quick, and no cheaper route is looked for. */
-const ALWAYS_FACTORED = 1000;
+export const ALWAYS_FACTORED = 1000;
 
 function refutation({ row, col, ints, e }: Symmetric, v: readonly Dec[]): Verdict | undefined {
   const z = align(v);

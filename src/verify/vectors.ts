@@ -10,7 +10,11 @@ import { afford, cost, width } from "./work.js";
 /** While no input exceeds 10^RANGE, nothing below overflows, and all underflows together stay under 1e-40. */
 export const RANGE = 50;
 
-const largest = (v: Float64Array): number => v.reduce((most, vk) => Math.max(most, Math.abs(vk)), 0);
+function largest(v: Float64Array): number {
+  let most = 0;
+  for (let k = 0; k < v.length; k++) most = Math.max(most, Math.abs(v[k]));
+  return most;
+}
 
 function addMultiple(sum: Float64Array, a: number, v: Float64Array): void {
   for (let k = 0; k < v.length; k++) sum[k] += a * v[k];

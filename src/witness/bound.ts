@@ -19,13 +19,13 @@ export function boundOf(form: NormalForm, y: readonly Dec[], digits: number): Pr
 }
 
 /** y = 0, if A is negative semidefinite: the trivial case of §2. */
-export function trivialBound({ form }: Conditioned): ProvedBound | undefined {
+export function trivialBound({ form }: Conditioned, mostWork?: number): ProvedBound | undefined {
   const { row, col, value, factors, sign } = form.A;
   // A row of a negative semidefinite matrix is zero, or has a negative diagonal entry.
   const falls = new Set(row.filter((i, k) => i === col[k] && value.get(k).sign < 0));
   const rises = (factors.length === 0 || sign > 0) && !row.every((i, k) => falls.has(i) && falls.has(col[k]));
   const y = form.limits.map(() => Dec.ZERO);
-  return !form.tau && !rises && checkSlack(form, y).status === "proved" ? boundOf(form, y, 1) : undefined;
+  return !form.tau && !rises && checkSlack(form, y, { mostWork }).status === "proved" ? boundOf(form, y, 1) : undefined;
 }
 
 /**
@@ -50,6 +50,8 @@ export function movedInward(scaled: Conditioned, y: readonly Dec[], eta: Dec, di
 interface Inward {
   readonly digits: number;
   readonly margin: number;
+  /** The most work for the checker's routes after binary64. */
+  readonly mostWork?: number;
 }
 
 const firstShare = (margin: number): Dec => Dec.from(margin).round(2, "ceil");
@@ -63,13 +65,13 @@ export function likelyBound(scaled: Conditioned, y: readonly Dec[], { digits, ma
 export function proveBound(
   scaled: Conditioned,
   y: readonly Dec[],
-  { digits, margin }: Inward,
+  { digits, margin, mostWork }: Inward,
   tries = 100,
 ): ProvedBound | undefined {
   let eta = firstShare(margin);
   for (let k = 0; k < tries; k++) {
     const moved = movedInward(scaled, y, eta, digits, k % 2 === 0);
-    if (checkSlack(scaled.form, moved).status === "proved") return boundOf(scaled.form, moved, digits);
+    if (checkSlack(scaled.form, moved, { mostWork }).status === "proved") return boundOf(scaled.form, moved, digits);
     eta = eta.times(4).shift(Math.floor(k / 4));
   }
   return undefined;

@@ -40,12 +40,12 @@ export function proveFactor<T>(
   scaled: Conditioned,
   program: Program<T>,
   factor: Mat<T>,
-  { digits, margin }: { digits: number; margin: number },
+  { digits, margin, proceed }: { digits: number; margin: number; proceed?: () => boolean },
 ): ProvedFactor {
   const { form, units, interior } = scaled;
   if (factor.cols === 0 || !k.toFloats(factor.data).every(Number.isFinite)) return zeroFactor(scaled);
   const size = k.toNumber(k.inner(factor.data, applyIn(k, program.A, factor).data));
-  const V = rotate(k, program, purify(k, program, factor, Math.max(margin, k.epsilon) * Math.abs(size)));
+  const V = rotate(k, program, purify(k, program, factor, Math.max(margin, k.epsilon) * Math.abs(size), proceed));
   // A constraint that H gives little weight is steep, and needs more places.
   const places = placesFor(k, V, digits) + Math.ceil(-Math.log10(interior.reduce((a, b) => Math.min(a, b))));
   // No limit of a budget is left at zero, so that (7) is defined.

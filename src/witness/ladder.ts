@@ -9,10 +9,13 @@ import type { Conditioned } from "../relax/condition.js";
 import type { DenseRelaxed } from "../relax/dense.js";
 import { refine } from "../relax/newton.js";
 import { programIn, type Relaxed } from "../relax/program.js";
+import { ProofCost } from "../relax/proof-cost.js";
+import { newtonStep, productSeconds } from "../relax/rates.js";
 import { relax, relaxAgain } from "../relax/relax.js";
 import type { Run } from "../run.js";
 import { relativeGap } from "../verify/result.js";
-import { likelyBound, proveBound, type ProvedBound, trivialBound } from "./bound.js";
+import { boundOf, likelyBound, proveBound, type ProvedBound, trivialBound } from "./bound.js";
+import { dominantMultipliers, hasDominantBound } from "./dominant.js";
 import { type ProvedFactor, proveFactor, zeroFactor } from "./factor.js";
 
 export interface Aim {
@@ -25,10 +28,10 @@ export interface Aim {
 }
 
 /**
- * Why a gap was not met: the time ran out, the low-rank solver spent its budget of sweeps, the problem is too large for
- * a higher precision, the precision is fixed, or even the highest precision is too low for its conditioning.
+ * Why a gap was not met: the time ran out, the factor of S would fill in too far, the solver spent its budget of work,
+ * the problem is too large for a higher precision, the precision is fixed, or the highest is too low for its conditioning.
  */
-export type Shortfall = "time" | "work" | "size" | "digits" | "conditioning";
+export type Shortfall = "time" | "fill" | "work" | "size" | "digits" | "conditioning";
 
 export interface ProvedRelaxation {
   readonly factor: ProvedFactor;
@@ -47,6 +50,10 @@ const SLOW_WORK = { asked: 2e10, unasked: 3e8 };
 /** Newton's method holds a few n × n matrices of BigInts. */
 const NEWTON_UP_TO = 2500;
 
+/** The most work for the checker's slow routes: none, if they would not end in time. */
+const slowWork = (cost: ProofCost, run: Run): number | undefined =>
+  cost.precisely(1, 40) < run.secondsToFinish ? undefined : 0;
+
 /** The best of the witnesses so far. */
 class Ladder {
   factor: ProvedFactor;
@@ -58,6 +65,7 @@ class Ladder {
   constructor(
     private readonly scaled: Conditioned,
     private readonly aim: Aim,
+    private readonly cost: ProofCost,
     private readonly run: Run,
   ) {
     this.factor = zeroFactor(scaled);
@@ -71,19 +79,28 @@ class Ladder {
   }
 
   offer<T>(k: Field<T>, relaxed: Relaxed<T> | undefined, kept: number, trusting = false): void {
-    const { scaled, aim } = this;
+    const { scaled, aim, cost, run } = this;
     if (!relaxed) return;
-    this.run.report("certifying");
-    const reach = Math.max(aim.gap, 10 ** -kept, k.digits === 16 ? 1e-13 : 0);
-    const factor = proveFactor(k, scaled, programIn(k, scaled), relaxed.V, { digits: kept, margin: reach / 100 });
-    // The checker's first route needs S to be definite by about n² unit roundoffs.
-    const roundoff = 1.2e-16 * (scaled.n + 4) ** 2;
-    const margin = Math.max(reach / 40, 5 * roundoff < reach ? roundoff : 0);
-    const y = Array.from(relaxed.y, (yi) => k.toDec(yi));
+    run.report("certifying");
+    // A solver that was stopped is far from the gap, and loses nothing by wide margins.
+    const reach = Math.max(aim.gap, 10 ** -kept, k.digits > 16 ? 0 : run.cut ? 40 * cost.roundoff : 1e-13);
+    const proceed = (): boolean => run.secondsToFinish > run.reserved / 2;
+    const factor = proveFactor(k, scaled, programIn(k, scaled), relaxed.V, {
+      digits: kept,
+      margin: reach / 100,
+      proceed,
+    });
     if (factor.gain.cmp(this.factor.gain) > 0) this.factor = factor;
-    const likely = trusting ? likelyBound(scaled, y, { digits: kept, margin }) : undefined;
-    this.trusted = likely !== undefined && this.within(aim.gap, likely);
-    const bound = this.trusted ? likely : proveBound(scaled, y, { digits: kept, margin }, this.bound ? 6 : undefined);
+    const margin = Math.max(reach / 40, 5 * cost.roundoff < reach ? cost.roundoff : 0);
+    const inward = { digits: kept, margin, mostWork: slowWork(cost, run) };
+    const y = Array.from(relaxed.y, (yi) => k.toDec(yi));
+    const likely = trusting && cost.factorable ? likelyBound(scaled, y, inward) : undefined;
+    this.trusted = likely !== undefined && (run.cut || this.within(aim.gap, likely));
+    const bound = !cost.factorable
+      ? boundOf(scaled.form, dominantMultipliers(scaled), kept)
+      : this.trusted
+        ? likely
+        : proveBound(scaled, y, inward, this.bound ? 6 : undefined);
     if (bound && (!this.bound || bound.gain.cmp(this.bound.gain) < 0)) {
       this.bound = bound;
       const unscaled = (yi: Dec, i: number): Dec => yi.mul(scaled.objectiveUnit).div(scaled.units[i], kept, "nearest");
@@ -93,12 +110,16 @@ class Ladder {
   }
 }
 
-/** The precisions at which the slow route is tried. */
-function slowRungs({ n, constraints }: Conditioned, { gap, digits }: Aim, wanted: number): number[] {
+/** The products in one step of the slow route. */
+function slowStep({ n, constraints }: Conditioned): number {
   const m = Math.min(constraints.length, 10 * n + 200);
   const size = constraints.reduce((sum, A) => sum + sizeOf(A), 0) * (m / constraints.length);
-  const work = 10 * n ** 3 + m ** 3 / 6 + size * (4 * n + m);
-  if (work > (gap < 1e-11 ? SLOW_WORK.asked : SLOW_WORK.unasked)) return [];
+  return 10 * n ** 3 + m ** 3 / 6 + size * (4 * n + m);
+}
+
+/** The precisions at which the slow route is tried. */
+function slowRungs(scaled: Conditioned, { gap, digits }: Aim, wanted: number): number[] {
+  if (slowStep(scaled) > (gap < 1e-11 ? SLOW_WORK.asked : SLOW_WORK.unasked)) return [];
   if (digits !== undefined) return digits > 16 ? [digits] : [];
   const rungs = [Math.ceil(1.5 * wanted) + 12];
   while (rungs.at(-1)! < Math.min(LIMITS.solveDigits, 4 * wanted + 80)) rungs.push(2 * rungs.at(-1)!);
@@ -109,42 +130,67 @@ function climb(
   scaled: Conditioned,
   rough: DenseRelaxed<number> | undefined,
   aim: Aim,
+  cost: ProofCost,
   run: Run,
   trusting: boolean,
 ): ProvedRelaxation {
-  const { gap, digits } = aim;
+  const [{ gap, digits }, { n, float }] = [aim, scaled];
   const wanted = Math.ceil(-Math.log10(gap));
   const kept = digits ?? wanted + 4;
-  const ladder = new Ladder(scaled, aim, run);
-  const goOn = (enough: number): boolean => !ladder.within(enough) && run.proceed("refining");
+  const ladder = new Ladder(scaled, aim, cost, run);
+  const columns = (): number => ladder.factor.V.rows[0].length;
+  /** Whether to climb to a rung with these digits, which takes at least so many products of that length. */
+  const goOn = (enough: number, rung: number, products: number): boolean => {
+    if (ladder.trusted || !cost.factorable || ladder.within(enough)) return false;
+    cost.reserveProof(columns(), rung);
+    return run.proceed("refining", "", products * productSeconds(rung));
+  };
 
-  const fallback = { V: binary64.matrix(scaled.n, 0), y: scaled.interior };
-  ladder.offer(binary64, rough ?? fallback, Math.min(kept, digits && digits <= 16 ? 16 : 13), trusting);
-  if (rough && !scaled.budget && scaled.n <= NEWTON_UP_TO && (digits ?? 16) > 11 && goOn(gap)) {
-    const working = digits ?? Math.min(wanted + 12, LIMITS.solveDigits);
+  const fallback = { V: binary64.matrix(n, 0), y: scaled.interior };
+  cost.reserveProof(rough?.V.cols ?? 1);
+  ladder.offer(
+    binary64,
+    rough ?? fallback,
+    Math.min(kept, digits && digits <= 16 ? 16 : 13),
+    trusting && rough !== undefined,
+  );
+  const working = digits ?? Math.min(wanted + 12, LIMITS.solveDigits);
+  const newton = 4 * newtonStep(n, float.constraints, columns());
+  if (rough && !scaled.budget && n <= NEWTON_UP_TO && (digits ?? 16) > 11 && goOn(gap, working, newton)) {
     const k: Field<unknown> = working <= 16 ? binary64 : new Fixed(working);
     ladder.offer(k, refine(k, programIn(k, scaled), programIn(binary64, scaled), rough, run), kept);
   }
   const rungs = slowRungs(scaled, aim, wanted);
   for (const rung of rungs) {
     // At a fixed precision, the slow route would not improve on three quarters of the digits.
-    if (!goOn(digits ? Math.max(gap, 10 ** (-0.8 * digits)) : gap)) break;
+    if (!goOn(digits ? Math.max(gap, 10 ** (-0.8 * digits)) : gap, rung, 3 * slowStep(scaled))) break;
     const k = new Fixed(rung);
     ladder.offer(k, relaxAgain(k, scaled, gap, run, rough?.restart), digits ?? Math.max(kept, rung - wanted));
   }
-  const checked = ladder.trusted ? () => climb(scaled, rough, aim, run, false) : undefined;
+  cost.reserveProof(columns(), ladder.kept);
+  const checked = ladder.trusted ? () => climb(scaled, rough, aim, cost, run, false) : undefined;
   const limit = digits ? "digits" : rungs.length > 0 ? "conditioning" : "size";
-  const shortfall = run.cut ? "time" : rough?.exhausted ? "work" : limit;
+  const shortfall = run.cut ? "time" : !cost.factorable ? "fill" : rough?.exhausted ? "work" : limit;
   return { factor: ladder.factor, bound: ladder.bound!, digits: ladder.digits, kept: ladder.kept, shortfall, checked };
+}
+
+/** The aim, or else the finest that binary64 proves, if there is no time for a proof in decimals. */
+function affordable(aim: Aim, cost: ProofCost, run: Run): Aim {
+  const finest = 10 * cost.roundoff;
+  if (aim.gap >= finest || cost.precisely(1, 40) < run.secondsToFinish) return aim;
+  run.cut = true;
+  return { ...aim, gap: finest, digits: undefined };
 }
 
 /**
  * The check of S is the costliest, and the finished certificate goes through it anyway. With `trusting`, a binary64
- * answer that meets the gap is therefore not checked here as well.
+ * answer that meets the gap, or that the time has cut short, is therefore not checked here as well.
  */
-export function proveRelaxation(scaled: Conditioned, aim: Aim, run: Run, trusting = false): ProvedRelaxation {
-  const { gap, digits = 16 } = aim;
-  const trivial = trivialBound(scaled);
+export function proveRelaxation(scaled: Conditioned, asked: Aim, run: Run, trusting = false): ProvedRelaxation {
+  const { digits = 16 } = asked;
+  const cost = new ProofCost(scaled.float, run, hasDominantBound(scaled));
+  const trivial = cost.factorable && trivialBound(scaled, slowWork(cost, run));
   if (trivial) return { factor: zeroFactor(scaled), bound: trivial, digits, kept: digits, shortfall: "digits" };
-  return climb(scaled, relax(scaled, gap, run), aim, run, trusting);
+  const aim = affordable(asked, cost, run);
+  return climb(scaled, relax(scaled, aim.gap, cost, run), aim, cost, run, trusting);
 }

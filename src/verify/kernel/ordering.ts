@@ -13,15 +13,19 @@ let last: (Pattern & { order: Int32Array }) | undefined;
 
 const same = (a: Int32Array, b: Int32Array): boolean => a.length === b.length && a.every((entry, k) => entry === b[k]);
 
-export function minimumDegree({ row, col }: Pattern, n: number): Int32Array {
+/** The order, unless `proceed` turns false first. It is asked now and then. */
+export function orderWhile({ row, col }: Pattern, n: number, proceed: () => boolean): Int32Array | undefined {
   if (row.length > 0.5 * DENSE_SHARE * n * n) return new Int32Array(n).map((_, j) => j);
   if (last?.order.length !== n || !same(last.row, row) || !same(last.col, col)) {
-    last = { row, col, order: eliminate({ row, col }, n) };
+    const order = proceed() ? eliminate({ row, col }, n, proceed) : undefined;
+    last = order && { row, col, order };
   }
-  return last.order;
+  return last?.order;
 }
 
-function eliminate({ row, col }: Pattern, n: number): Int32Array {
+export const minimumDegree = (pattern: Pattern, n: number): Int32Array => orderWhile(pattern, n, () => true)!;
+
+function eliminate({ row, col }: Pattern, n: number, proceed: () => boolean): Int32Array | undefined {
   const order = new Int32Array(n);
   const neighbours = Array.from({ length: n }, (): number[] => []);
   row.forEach((i, k) => i !== col[k] && neighbours[i].push(col[k]) && neighbours[col[k]].push(i));
@@ -40,6 +44,7 @@ function eliminate({ row, col }: Pattern, n: number): Int32Array {
     const pivot = buckets[least].pop();
     if (pivot === undefined) least++;
     if (pivot === undefined || state[pivot] !== WAITING || degree[pivot] !== least) continue;
+    if (done % 64 === 0 && !proceed()) return undefined;
     state[pivot] = DONE;
     order[done++] = pivot;
     const clique: number[] = [];
