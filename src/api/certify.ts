@@ -73,7 +73,7 @@ export function certifyGiven(problem: Problem, given: Given, settings: Settings 
     warnings: [...new Set([...given.warnings, ...result.warnings, ...unused, ...texts(false)])],
     approximate: unmended ? { x: writePoint(problem, x.point), value: own.value, violation: own.violation } : undefined,
     given: own,
-    parts: [...(x ? [reportOnPoint(problem, given.x!.source, x, held)] : []), ...evidence.parts],
+    parts: [...(x ? [reportOnPoint(problem, given.x!.source, x, tolerance, held)] : []), ...evidence.parts],
     objections: texts(true),
   };
   return { ...evidence, result: defined({ ...result, ...verdicts }) };

@@ -38,19 +38,18 @@ function enlarged(budget: Budget, scale: Dec): Budget {
     : { ...budget, h: budget.h.map((hk) => hk.mul(scale)) };
 }
 
-/** The share by which T would have to grow. On the very edge of a fractional norm, no digits decide that. */
+/** The share by which T would have to grow. */
 function overBudget(form: NormalForm, budget: Budget, loads: readonly Dec[]): Pick<Excess, "status" | "amount"> {
   const alone = { ...form, budget, limits: loads.map(() => undefined) };
-  const amount = gauge(alone, loads, Math.min(2 * writtenDigits(loads), 500)).sub(Dec.ONE);
+  const digits = Math.min(2 * writtenDigits(loads), 500);
+  const amount = gauge(alone, loads, digits).sub(Dec.ONE);
+  // A fractional norm is only ever enclosed, so no number of digits decides a point on its very edge.
+  const fractional = budget.kind === "norm" && budget.p?.isMultipleOf(Dec.ONE) === false;
+  if (fractional && amount.sign > 0 && amount.magnitude < 3 - digits) return { status: "undecided", amount };
+  if (limitsFor(alone, loads)) return { status: "proved", amount: amount.min(Dec.ZERO) };
   const t = loads.map((load) => load.max(Dec.ZERO));
-  // A norm's ball holds every point below one of its own. A polytope need not.
-  const status =
-    budget.kind === "norm"
-      ? (membershipFault(budget, { t, denominator: Dec.ONE })?.status ?? "proved")
-      : limitsFor(alone, loads)
-        ? "proved"
-        : "refuted";
-  return { status, amount: status === "proved" ? amount.min(Dec.ZERO) : amount };
+  const fault = budget.kind === "norm" ? membershipFault(budget, { t, denominator: Dec.ONE }) : undefined;
+  return { status: fault?.status ?? "refuted", amount };
 }
 
 /** The largest (load − limit)/limit, for the loads loads[i]/scale of the first constraints of the normal form. */

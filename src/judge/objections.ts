@@ -3,7 +3,7 @@ import { Dec } from "../exact/dec.js";
 import type { Given, Reported } from "../formats/solutions/given.js";
 import type { Problem } from "../problem/problem.js";
 import type { Status, VerifyResult } from "../verify/data.js";
-import { type JudgedPoint, verdictOn } from "./point.js";
+import { isTolerated, type JudgedPoint, verdictOn } from "./point.js";
 import { termsAt, unexplained } from "./reported.js";
 
 export interface Standards {
@@ -15,10 +15,6 @@ export interface Standards {
 export interface Objection {
   readonly status: Status;
   readonly text: string;
-}
-
-export function isTolerated({ excess }: JudgedPoint, tolerance: Dec): boolean {
-  return excess.status === "proved" || excess.amount.cmp(tolerance) <= 0;
 }
 
 function toFeasibility(judged: JudgedPoint, tolerance: Dec): Objection[] {

@@ -51,6 +51,10 @@ export function witnessOf(problem: Problem, { exact }: JudgedPoint): Found | und
   );
 }
 
+export function isTolerated({ excess }: JudgedPoint, tolerance: Dec): boolean {
+  return excess.status === "proved" || excess.amount.cmp(tolerance) <= 0;
+}
+
 export function verdictOn({ status, words }: Excess): string {
   if (status === "proved") return "feasible, exactly";
   return `${status === "refuted" ? "not" : "not shown to be"} feasible: it ${words}`;
@@ -75,13 +79,20 @@ function repairOf(problem: Problem, { point, excess }: JudgedPoint, held: Point)
 }
 
 /** `held` is the point that stands for x in the certificate, if one does. */
-export function reportOnPoint(problem: Problem, source: string, judged: JudgedPoint, held?: Point): PartReport {
+export function reportOnPoint(
+  problem: Problem,
+  source: string,
+  judged: JudgedPoint,
+  tolerance: Dec,
+  held?: Point,
+): PartReport {
+  const tolerated = judged.excess.status !== "proved" && isTolerated(judged, tolerance) ? ", within the tolerance" : "";
   const unmended = (judged.exact ?? held) ? "" : "; no exactly feasible point was found near it";
   return defined({
     part: "x",
     source,
     given: true,
-    verdict: verdictOn(judged.excess) + unmended,
+    verdict: verdictOn(judged.excess) + tolerated + unmended,
     value: writeFraction(judged.value),
     repair: held && repairOf(problem, judged, held),
     cost: held && String(lead(problem, judged.value, objectiveAt(problem, held))),

@@ -18,7 +18,7 @@ function partLines(report: PartReport): string[] {
 }
 
 export function givenSections({ parts, objections }: Pick<CertifyResult, "parts" | "objections">): string[][] {
-  const note = "  The numbers above, and the checks below, are those of the certificate, not of the answer as given.";
+  const note = "  The numbers and the x above, and the checks below, are the certificate's, not the given answer's.";
   const refusals = objections.map((text) => `  not accepted: ${printable(text)}`);
   return [parts.flatMap(partLines), objections.length > 0 ? [...refusals, note] : []];
 }

@@ -1,7 +1,7 @@
 // What the reader of one maker's files looks like, and the pieces that most of them need.
 import { at, InputError } from "../../errors.js";
 import type { Dec } from "../../exact/dec.js";
-import { readNumber } from "../../problem/fields.js";
+import { isObject, readNumber } from "../../problem/fields.js";
 import { type Row, rowsOf } from "../text/cells.js";
 import type { Codecs } from "../text/codecs.js";
 import { parseNumber, parseWritten } from "../text/scanner.js";
@@ -44,6 +44,12 @@ export const section = (text: string, start: number, end?: number): string =>
 /** The words on each line of a section. */
 export const wordsIn = ({ text, codecs }: Pick<SolutionText, "text" | "codecs">, start = 0, end?: number): Row[] =>
   rowsOf(section(text, start, end), codecs, " ");
+
+/** A label or a status in a maker's JSON, which may be a number. */
+export function wordOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(wordOf).join();
+  return isObject(value) ? "" : String(value);
+}
 
 export const isFraction = (word: string): boolean => /^[+-]?\d+\/\d+$/.test(word);
 

@@ -93,7 +93,7 @@ export function readSolutionFile(content: Content, options: ReadOptions, file: P
   const list = PRINTED_LIST.exec(written)?.[1];
   const text = plainSigns(list?.replace(/[\s;]+/g, " ") ?? written);
   const source = { text, head: text.slice(0, HEAD), stem, extension, codecs };
-  if (/^\s*[[{]|"[xyXV]"\s*:/.test(source.head) && !dimod.recognises(source, answer)) {
+  if (/^\s*[[{]|"[xyXV]"\s*:|\{\s*"\w+"\s*:/.test(source.head) && !dimod.recognises(source, answer)) {
     return readSolutionData(readJson(written), problem, name, file, stem);
   }
   const open = formats === FORMATS && isMarket(source.head) ? [table] : formats;

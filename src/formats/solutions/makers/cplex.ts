@@ -2,7 +2,7 @@
 import { InputError } from "../../../errors.js";
 import { isObject, readInteger, readNumber, readText, refuse } from "../../../problem/fields.js";
 import type { Answer } from "../answer.js";
-import { type DataFormat, type Fields, objectiveIn } from "../format.js";
+import { type DataFormat, type Fields, objectiveIn, wordOf } from "../format.js";
 import type { Given } from "../given.js";
 import { type Named, setNamedPoint } from "../point.js";
 
@@ -39,10 +39,10 @@ export function readCplex(fields: Fields, answer: Answer): Given {
   // Write levels 1 and 2 keep the zeros, and levels 2 and 4 only the discrete variables.
   const { writeLevel, solutionStatusString } = headerOf(solution);
   const discrete = answer.problem.model?.domain.every((domain) => domain !== "continuous");
-  const level = String(writeLevel);
+  const level = wordOf(writeLevel);
   const sparse = Array.isArray(variables) || (level === "4" ? discrete : level !== "1" && level !== "2");
   setNamedPoint(answer, entries, { sparse });
-  answer.setStatus(String(solutionStatusString));
+  answer.setStatus(wordOf(solutionStatusString));
   return answer.done(objectiveOf(solution));
 }
 

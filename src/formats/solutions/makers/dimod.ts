@@ -5,7 +5,15 @@ import { isObject, readInteger, readList, readVector, refuse } from "../../../pr
 import { rowsOf } from "../../text/cells.js";
 import { failAt } from "../../text/scanner.js";
 import type { Answer } from "../answer.js";
-import { type DataFormat, type Fields, objectiveIn, type SolutionText, type TextFormat, valueOn } from "../format.js";
+import {
+  type DataFormat,
+  type Fields,
+  objectiveIn,
+  type SolutionText,
+  type TextFormat,
+  valueOn,
+  wordOf,
+} from "../format.js";
 import type { Given } from "../given.js";
 import { type Named, setNamedPoint } from "../point.js";
 
@@ -35,7 +43,7 @@ function unpacked(words: readonly unknown[], count: number, low: number): Dec[] 
 }
 
 function readSampleSet(fields: Fields, answer: Answer): Given {
-  const labels = readList(fields.variable_labels, "variable_labels").map(String);
+  const labels = readList(fields.variable_labels, "variable_labels").map(wordOf);
   const vectors = isObject(fields.vectors) ? fields.vectors : {};
   const energies = readVector(arrayIn(vectors.energy, "vectors.energy"), "vectors.energy").toArray();
   const k = lowest(energies, answer);
@@ -98,6 +106,6 @@ export const dimod: TextFormat = {
 };
 
 export const dimodJson: DataFormat = {
-  recognises: ({ type, sample }) => type === "SampleSet" || isObject(sample),
-  read: (fields, answer) => (fields.type === "SampleSet" ? readSampleSet : readSample)(fields, answer),
+  recognises: ({ sample_data, sample }) => sample_data !== undefined || isObject(sample),
+  read: (fields, answer) => (isObject(fields.sample) ? readSample : readSampleSet)(fields, answer),
 };

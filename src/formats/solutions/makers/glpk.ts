@@ -6,7 +6,7 @@ import { type Given, NoSolution } from "../given.js";
 import { type Named, setNamedPoint, setPoint } from "../point.js";
 
 const REPORT = /^[ \t]*No\.[ \t]+(?:Row|Column)[ \t]+name\b/m;
-const COLUMNS = /^[ \t]*No\.[ \t]+Column[ \t]+name\b.*\s+-[- \t]+/m;
+const COLUMNS = /^[ \t]*No\.[ \t]+Column[ \t]+name\b.*\r?\n[ \t]*-[- \t]+/m;
 const PLAIN = /^[ \t]*s[ \t]+(bas|ipt|mip)[ \t]+\d+[ \t]+\d+[ \t].*/m;
 
 function takeStatus(head: string, answer: Answer): void {
@@ -32,7 +32,7 @@ function readReport(source: SolutionText, answer: Answer): Given {
     entries.push([name, valueOn(line, word ?? failAt(line, "expected a number, a name and a value"))]);
   }
   setNamedPoint(answer, entries);
-  return answer.done(objectiveIn(/^[ \t]*Objective:.*?(\S+)[ \t]+\(M/m.exec(head)?.[1]), { digits: 6 });
+  return answer.done(objectiveIn(/^[ \t]*Objective:[ \t]*(?:\S+[ \t]+=[ \t]+)?(\S+)/m.exec(head)?.[1]), { digits: 6 });
 }
 
 /** "s kind rows columns status objective", and for each column "j number value"; a basis puts a status before it. */

@@ -4,13 +4,13 @@ import { isObject, readList, readNumber, readText, refuse } from "../../../probl
 import { rowsOf } from "../../text/cells.js";
 import { isNumber } from "../../text/scanner.js";
 import type { Answer } from "../answer.js";
-import { type DataFormat, type Fields, objectiveIn, type SolutionText, type TextFormat } from "../format.js";
+import { type DataFormat, type Fields, objectiveIn, type SolutionText, type TextFormat, wordOf } from "../format.js";
 import { type Given, NoSolution } from "../given.js";
 import { namedValues, plainWord } from "../name-value.js";
 import { type Named, setNamedPoint } from "../point.js";
 
 const OBJECTIVE = /^[ \t"]*#[ \t,;"]*(?:objective[ \t,;"]+value[ \t,;"]*[:=]|=obj=)[ \t,;"]*([^\s;"]*)/im;
-const STATUSES: Record<string, string> = { 2: "optimal", 3: "infeasible", 5: "unbounded" };
+const STATUSES = new Map(Object.entries({ 2: "optimal", 3: "infeasible", 5: "unbounded" }));
 
 function readSol({ text, codecs }: SolutionText, answer: Answer): Given {
   const rows = rowsOf(text, codecs);
@@ -33,7 +33,7 @@ function nameOf({ VarName, VTag }: Fields, place: string, answer: Answer): strin
 
 function readJson({ SolutionInfo, Vars }: Fields, answer: Answer): Given {
   const { Status, ObjVal } = SolutionInfo as Fields;
-  const status = STATUSES[String(Status)] ?? `code ${Status}`;
+  const status = STATUSES.get(wordOf(Status)) ?? `code ${wordOf(Status)}`;
   if (Vars === undefined && ObjVal === undefined) throw new NoSolution(status);
   const variables = readList(Vars ?? [], "Vars").map((item): Fields => (isObject(item) ? item : {}));
   const entries = variables.map((item, k): Named => [

@@ -32,7 +32,7 @@ function readRaw(source: SolutionText, answer: Answer): Given {
   list.lastIndex = from;
   const heading = list.exec(text);
   const lead = text.slice(from, heading?.index);
-  if (/^\s*None\s*$/im.test(lead)) throw new NoSolution(statusOf(text));
+  if (/^[ \t]*None\b/im.test(lead)) throw new NoSolution(statusOf(text));
   if (!heading?.[1]) return cutShort('it has no line "# Columns"');
   const next = text.slice(list.lastIndex).search(/^[ \t]*#/m);
   const rows = wordsIn(source, list.lastIndex, next < 0 ? undefined : list.lastIndex + next);

@@ -1,7 +1,7 @@
 // A certificate or a result of quadcert. It is in the normal form already, and its value is rounded to the safe side.
 import { isObject, readList } from "../../../problem/fields.js";
 import { Answer } from "../answer.js";
-import { type DataFormat, type Fields, objectiveIn } from "../format.js";
+import { type DataFormat, type Fields, objectiveIn, wordOf } from "../format.js";
 import type { Given } from "../given.js";
 import { setParts } from "../parts.js";
 import { type Named, setNamedPoint } from "../point.js";
@@ -12,7 +12,7 @@ function readOurs(fields: Fields, { problem, source }: Answer): Given {
   const { y, V, claims } = own;
   const x = own.x ?? (isObject(fields.approximate) ? fields.approximate.x : undefined);
   const { variables } = isObject(own.problem) ? own.problem : fields;
-  const names = variables === undefined ? [] : readList(variables, "variables").map(String);
+  const names = variables === undefined ? [] : readList(variables, "variables").map(wordOf);
   // It may have been made from another file of this problem, which lists the variables in another order.
   const reordered =
     names.every((name) => answer.knows(name)) && names.some((name, j) => name !== problem.variables![j]);
