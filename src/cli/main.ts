@@ -33,7 +33,7 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const program = new Command("quadcert")
-  .description("Maximise a quadratic form over ellipsoids with a common centre, and prove the answer.")
+  .description("Solve quadratic problems, and prove how good the answer is.")
   .version((createRequire(import.meta.url)("quadcert/package.json") as { version: string }).version)
   .showHelpAfterError("(--help lists the commands and their flags)")
   .addHelpText("after", EXIT_CODES)

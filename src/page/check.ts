@@ -1,11 +1,10 @@
 // What `verify --html` does, from bytes in memory: it is all that the page's worker runs.
 import { at, InputError } from "../errors.js";
-import type { ProblemOptions } from "../formats/problems/format.js";
 import type { ProblemFile } from "../formats/problems/problem-file.js";
 import { readProblemFile } from "../formats/problems/read.js";
-import { codecs } from "../formats/text/all-codecs.js";
 import { unpacked } from "../formats/text/codecs.js";
 import { decodeText } from "../formats/text/decode.js";
+import { withCodecs } from "../formats/text/with-codecs.js";
 import { checkLimit, LIMITS } from "../limits.js";
 import { parseProblem } from "../problem/problem.js";
 import { answerContent } from "../report/html/answer.js";
@@ -32,10 +31,8 @@ async function readProblem({ problem: files, options }: Request): Promise<[name:
     return bytes;
   };
   const [{ name }] = main;
-  return [
-    name,
-    at(name, () => readProblemFile(contents.get(name)!, { ...(options as ProblemOptions), name, load, codecs })),
-  ];
+  const bytes = contents.get(name)!;
+  return [name, await withCodecs((codecs) => at(name, () => readProblemFile(bytes, { ...options, name, load, codecs })))];
 }
 
 async function report(request: Request, reply: (reply: Reply) => void): Promise<Reply> {
@@ -44,7 +41,7 @@ async function report(request: Request, reply: (reply: Reply) => void): Promise<
   const [problemName, file] = request.problem.length > 0 ? await readProblem(request) : [];
   const expected = file && at(problemName!, () => parseProblem(file.data));
   const bytes = await bytesOf(request.certificate);
-  const text = at(name, () => decodeText(unpacked(bytes, codecs)));
+  const text = await withCodecs((codecs) => at(name, () => decodeText(unpacked(bytes, codecs))));
   reply({ kind: "progress", text: "Checking" });
   let shown = 0;
   const onProgress = (done: number, total: number): void => {

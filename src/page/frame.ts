@@ -1,4 +1,5 @@
 // The HTML of the checker's page. The build fills it with the two scripts.
+import { PROBLEM_FORMATS } from "../formats/problems/formats.js";
 import { Markup, markup } from "../report/html/markup.js";
 import { STYLE } from "../report/html/style.js";
 
@@ -63,7 +64,7 @@ the proof on your own computer. It needs no network, and sends nothing anywhere.
 <input type="file" id="problem" multiple></label>
 </div>
 <details><summary class="soft">How to read the problem file</summary>
-${choice("sense", ["min", "max"])}${choice("domain", ["binary", "spin"])}
+${choice("format", PROBLEM_FORMATS)}${choice("sense", ["min", "max"])}${choice("domain", ["binary", "spin"])}
 </details>
 <div class="controls">
 <p id="state" role="status"></p>

@@ -1,4 +1,5 @@
 // What the page and its worker say to each other.
+import type { ProblemOptions } from "../formats/problems/format.js";
 import type { Status } from "../verify/verdict.js";
 
 export interface Request {
@@ -6,7 +7,7 @@ export interface Request {
   /** The problem that it must be about, if one is chosen, and the matrix files that this names. */
   readonly problem: readonly File[];
   /** How to read the problem, as the command's flags of these names say. */
-  readonly options: { format?: string; sense?: string; domain?: string };
+  readonly options: Pick<ProblemOptions, "format" | "sense" | "domain">;
 }
 
 export type Reply =

@@ -8,7 +8,7 @@ export function headline(result: Answer): string | undefined {
   if (status !== "proved") return status === "refuted" ? "A claim does not hold" : "A claim is left undecided";
   if (infeasible) return "The problem is infeasible";
   const far = distanceOf(result);
-  if (!far || result.ratio) return undefined;
+  if (!far || result.ratio) return parts.length > 0 ? "The answer is accepted" : undefined;
   const x = parts.some(({ part, repair }) => part === "x" && repair) ? "The repaired x" : "x";
   if (far.distance.sign === 0) return `${x} is optimal`;
   // Next to an optimum of 0, a share says nothing.

@@ -68,7 +68,7 @@ test.each(["README.md", ...PAGES.map((name) => `docs/${name}.md`)])("%s runs as 
 test.skipIf(!installed("csdp"))("docs/testing.md runs as printed", () => follow(read("docs/testing.md")));
 
 // These tools are in no Debian package, and the page says that their recipes were not run.
-const NOT_RUN = /^(CVXPY|Gurobi|SCIP)\n/;
+const NOT_RUN = /^(CVXPY|Gurobi|docplex)\n/;
 
 for (const recipe of read("docs/recipes.md").split(/^## /m).slice(1)) {
   if (NOT_RUN.test(recipe)) continue;
