@@ -110,7 +110,7 @@ export function numberRows(result: Answer): Row[] {
     ...row(stronger ? "best bound" : "bound", limit, "bound", passes),
     ...distanceRow(result),
     ...treeRow(result),
-    ...row("bound", stronger ? bound : undefined, "bound", "a weaker bound, proved without branching"),
+    ...row("bound", stronger ? bound : undefined, "bound", "a weaker bound, from the relaxation alone"),
     ...row("relaxation", relaxation, "reached", `the semidefinite relaxation reaches this${toBound}`),
     ...guaranteeRow(result),
     ...row("ratio", ratio, "reached", "the relaxation is at least this many times the true optimum"),
