@@ -1,23 +1,25 @@
 // The library function behind `quadcert check`.
 import { readAtLeast } from "../src/api/options.js";
 import { Dec } from "../src/exact/dec.js";
+import { toPlain } from "../src/formats/text/json-writer.js";
 import type { ProblemData, Real, SolutionData } from "../src/problem/data.js";
 import { readInteger, readObject, refuse } from "../src/problem/fields.js";
 import type { Progress } from "../src/run.js";
-import { type ProblemOptions, problems } from "./generators/problems.js";
-import { FAMILIES } from "./generators/recipe.js";
-import { foreignGroup, ownGroups } from "./groups.js";
+import { type ProblemOptions, problems, readWishes } from "./generators/problems.js";
+import { ALL_FAMILIES, FAMILIES } from "./generators/recipe.js";
+import { ownGroups } from "./groups.js";
 import type { Group } from "./property.js";
 import { type Plan, type PropertyResult, runGroup } from "./run.js";
+import { foreignGroup } from "./solver/foreign.js";
 import { type Ask, replyIn, thrown } from "./solver/reply.js";
 import { awaitWithin } from "./time-limit.js";
 
-/** An answer holds any of x, y, X and V. It may also state its `value`, and a `bound` on the optimum. */
+/** An answer holds any of x, y, X and V. It may also state its `value` and a `bound` on the optimum, and claim that x is `optimal`, or that the problem is `infeasible`. */
 export type Solver = (problem: ProblemData) => SolverAnswer | Promise<SolverAnswer>;
-type SolverAnswer = SolutionData & { bound?: Real };
+type SolverAnswer = SolutionData & { bound?: Real; optimal?: boolean; infeasible?: boolean };
 
 export interface CheckOptions extends ProblemOptions {
-  /** The solver to test. By default it is given no budgets and no complex forms. Default: quadcert, with its checker. */
+  /** The solver to test. By default it is given no budgets, complex forms or models. Default: quadcert, with its checker. */
   solver?: Solver;
   /** The number of problems. Default 100. */
   runs?: number;
@@ -55,13 +57,13 @@ export interface Suite {
 export function readSuite(options: Omit<CheckOptions, "solver">, asker?: (seconds: number) => Ask): Suite {
   readObject(options, "options", KEYS);
   const { runs = 100, seed = Math.floor(Math.random() * 2 ** 31), timeLimit = asker ? 10 : 120 } = options;
-  const { families = asker ? REAL_AND_FIXED : FAMILIES, maxVariables, maxConstraints, onProgress } = options;
-  const inputs = problems({ families, maxVariables, maxConstraints });
+  const { families = asker ? REAL_AND_FIXED : ALL_FAMILIES, maxVariables, maxConstraints, onProgress } = options;
+  const wishes = readWishes({ families, maxVariables, maxConstraints });
   const tolerance = readAtLeast(options.tolerance ?? "1e-6", "tolerance");
   const seconds =
     timeLimit === Infinity ? DAY : Math.min(DAY, readAtLeast(timeLimit, "time limit", new Dec(1n, -3)).toNumber());
   return {
-    groups: asker ? [foreignGroup(inputs, tolerance, asker(seconds))] : ownGroups(inputs, tolerance, seconds),
+    groups: asker ? [foreignGroup(problems(wishes), tolerance, asker(seconds))] : ownGroups(wishes, tolerance, seconds),
     plan: {
       runs: readInteger(runs, "runs", 1, 1e9),
       // fast-check keeps 32 bits of a seed.
@@ -80,20 +82,26 @@ export async function runSuite({ groups, plan }: Suite): Promise<CheckResult> {
     all.push(...outcome.results);
     Object.assign(drawn, outcome.drawn);
   }
+  const optional = groups
+    .flatMap((group) => group.properties)
+    .flatMap(({ name, optional }) => (optional ? [name] : []));
   const properties = all.filter(({ runs }) => runs > 0);
   if (properties.length === 0) refuse("runs", "the solver could be given none of the problems drawn; ask for more");
   return {
     status: properties.every(({ status }) => status === "passed") ? "passed" : "failed",
     seed: plan.seed,
     properties,
-    untested: all.filter(({ runs }) => runs === 0).map(({ name }) => name),
+    untested: all.filter(({ name, runs }) => runs === 0 && !optional.includes(name)).map(({ name }) => name),
     drawn,
   };
 }
 
 function asking(solver: Solver, seconds: number): Ask {
-  return (model) =>
-    awaitWithin(seconds, () => solver(structuredClone(model.data))).then((answer) => replyIn(answer, model), thrown);
+  return (problem) =>
+    awaitWithin(seconds, () => solver(toPlain(problem.data) as ProblemData)).then(
+      (answer) => replyIn(answer, problem),
+      thrown,
+    );
 }
 
 /**

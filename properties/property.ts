@@ -12,6 +12,8 @@ export interface Property<Case> {
   /** Reports and saved files go by it. */
   readonly name: string;
   readonly statement: string;
+  /** Whether it is about something that a solver is free not to say. It is then never listed as untested. */
+  readonly optional?: boolean;
   /** A case to which the property does not apply is not counted among its runs. */
   applies?(given: Case): unknown;
   /** @throws Violation */

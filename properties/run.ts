@@ -21,6 +21,8 @@ export interface Plan {
   /** The time that shrinking may take in one group. A run that has begun is still waited for. */
   readonly shrinkSeconds: number;
   readonly onProgress?: (progress: Progress) => void;
+  /** Gathers the seconds that each property takes. The first of a group also bears the cost of making its cases. */
+  readonly times?: Map<string, number>;
 }
 
 interface Failure {
@@ -28,6 +30,16 @@ interface Failure {
   readonly draw: number;
   readonly input: unknown;
   readonly message: string;
+}
+
+/** Each call of the result charges the time since the last to a property. */
+function stopwatch({ times }: Plan): (property: Property<unknown>) => void {
+  let last = performance.now();
+  return ({ name }) => {
+    const now = performance.now();
+    times?.set(name, (times.get(name) ?? 0) + (now - last) / 1000);
+    last = now;
+  };
 }
 
 const sizeOf = (input: unknown): number => JSON.stringify(input).length;
@@ -62,6 +74,7 @@ async function explore(
 async function shrinkAll(group: Group, failures: Map<Property<unknown>, Failure>, plan: Plan): Promise<void> {
   const cases = new Map<string, unknown>();
   const end = Date.now() + 1000 * plan.shrinkSeconds;
+  const charge = stopwatch(plan);
   let left = failures.size;
   for (const [property, first] of failures) {
     const deadline = Date.now() + (end - Date.now()) / left--;
@@ -77,6 +90,7 @@ async function shrinkAll(group: Group, failures: Map<Property<unknown>, Failure>
       if (typeof message === "string") failures.set(property, { ...first, input, message });
       return typeof message !== "string";
     });
+    charge(property);
   }
 }
 
@@ -90,6 +104,7 @@ export async function runGroup(
   const counts = properties.map(() => 0);
   const failures = new Map<Property<unknown>, Failure>();
   const drawn: Record<string, number> = {};
+  const charge = stopwatch(plan);
   let draw = -1;
   await explore(group, { seed: plan.seed, runs }, async (input) => {
     draw++;
@@ -98,6 +113,7 @@ export async function runGroup(
     for (const [name, count] of Object.entries(group.classify?.(given) ?? {})) drawn[name] = (drawn[name] ?? 0) + count;
     properties.forEach((property, p) => {
       const message = outcomeOf(group, property, given);
+      charge(property);
       if (message !== false) counts[p]++;
       const known = failures.get(property);
       if (typeof message === "string" && (!known || sizeOf(input) < sizeOf(known.input))) {

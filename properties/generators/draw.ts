@@ -1,6 +1,6 @@
 // Draws a recipe at random.
-import type { Random } from "fast-check";
 import { Matrix } from "ml-matrix";
+import { type Dice, list } from "./dice.js";
 import {
   type BudgetRecipe,
   type ConstraintRecipe,
@@ -22,30 +22,19 @@ export interface Wishes {
 
 const LAYOUTS: Layout[] = ["rows", "diagonal", "factors", "entries"];
 
-function list<T>(length: number, make: (k: number) => T): T[] {
-  return Array.from({ length }, (_, k) => make(k));
-}
+const drawPair = (dice: Dice): Pair => [dice.int(-3, 3), dice.int(-3, 3)];
 
-class Dice {
-  constructor(private readonly random: Random) {}
-
-  int = (least: number, most: number): number => this.random.nextInt(least, most);
-  oneIn = (count: number): boolean => this.int(1, count) === 1;
-  pick = <T>(items: readonly T[]): T => items[this.int(0, items.length - 1)];
-  pair = (): Pair => [this.int(-3, 3), this.int(-3, 3)];
-
-  vectors(count: number, n: number): Vector[] {
-    const sparse = this.oneIn(4);
-    return list(count, () => list(n, () => (sparse && this.oneIn(2) ? ZERO : this.pair())));
-  }
+function drawVectors(dice: Dice, count: number, n: number): Vector[] {
+  const sparse = dice.oneIn(4);
+  return list(count, () => list(n, () => (sparse && dice.oneIn(2) ? ZERO : drawPair(dice))));
 }
 
 function drawObjective(dice: Dice, n: number): Pick<MatrixRecipe, "kind" | "vectors"> {
   const identity = list(n, (j) => unitVector(n, j));
   const choice = dice.int(1, 16);
-  if (choice <= 8) return { kind: "symmetric", vectors: dice.vectors(n, n) };
-  if (choice <= 12) return { kind: "gram", vectors: dice.vectors(dice.int(1, n + 1), n) };
-  if (choice <= 14) return { kind: "negative", vectors: dice.vectors(dice.int(1, n + 1), n) };
+  if (choice <= 8) return { kind: "symmetric", vectors: drawVectors(dice, n, n) };
+  if (choice <= 12) return { kind: "gram", vectors: drawVectors(dice, dice.int(1, n + 1), n) };
+  if (choice <= 14) return { kind: "negative", vectors: drawVectors(dice, dice.int(1, n + 1), n) };
   return { kind: "gram", vectors: choice === 15 ? identity : [] };
 }
 
@@ -75,7 +64,7 @@ function commuting(dice: Dice, n: number, m: number): Vector[][] {
 /** The vectors of each constraint, and the power of ten that brings them to a size near 1. */
 function drawShapes(dice: Dice, n: number, m: number, degenerate: boolean): { shapes: Vector[][]; power: number } {
   const mostRank = dice.pick([1, 2, n, n]);
-  const shapes = list(m, () => dice.vectors(dice.int(1, Math.min(n, mostRank)), n));
+  const shapes = list(m, () => drawVectors(dice, dice.int(1, Math.min(n, mostRank)), n));
   const relation = degenerate && m > 1 ? dice.pick(["repeated", "commuting", "parallel"]) : undefined;
   if (relation === "commuting") return { shapes: commuting(dice, n, m), power: 0 };
   if (relation === "repeated") return { shapes: shapes.map((_, i) => shapes[i >> 1]), power: 0 };
@@ -97,9 +86,7 @@ function drawSize(dice: Dice, most: number, boxAlone: boolean): number {
   return dice.int(1, Math.min(most, dice.oneIn(8) ? 14 : 6));
 }
 
-export function drawRecipe(random: Random, { families, maxVariables, maxConstraints }: Wishes): Recipe {
-  const dice = new Dice(random);
-  const main = dice.pick(families);
+export function drawRecipe(dice: Dice, main: Family, { families, maxVariables, maxConstraints }: Wishes): Recipe {
   const has = (family: Family, odds: number): boolean =>
     family === main || (main !== "graphs" && families.includes(family) && dice.oneIn(odds));
   const boxAlone = main === "graphs" || (main === "boxes" && !dice.oneIn(3));
@@ -122,8 +109,8 @@ export function drawRecipe(random: Random, { families, maxVariables, maxConstrai
   });
   return {
     variables: list(n, () => ({
-      b: linear ? dice.pair() : ZERO,
-      center: shifted ? dice.pair() : ZERO,
+      b: linear ? drawPair(dice) : ZERO,
+      center: shifted ? drawPair(dice) : ZERO,
       width: even ? 1 : dice.int(1, 3),
       power: wildVariables ? dice.int(-5, 5) : 0,
     })),

@@ -1,7 +1,7 @@
 // What a problem is made from: small integers and powers of ten. Every recipe gives a valid problem, so a recipe can
 // be shrunk freely.
 
-/** The kinds of problem that can be drawn. One problem may mix several of those that are asked for. */
+/** The kinds of problem in the paper's class. One problem may mix several of those that are asked for. */
 export const FAMILIES = [
   "ellipsoids",
   "boxes",
@@ -15,7 +15,14 @@ export const FAMILIES = [
   "complex",
 ] as const;
 
-export type Family = (typeof FAMILIES)[number];
+/** The kinds of model, which have bounds, domains and rows. */
+export const MODEL_FAMILIES = ["discrete", "rows", "quadratic-rows", "milp", "convex"] as const;
+
+export const ALL_FAMILIES = [...FAMILIES, ...MODEL_FAMILIES];
+
+export type Family = (typeof ALL_FAMILIES)[number];
+
+export const isModelFamily = (family: Family): boolean => MODEL_FAMILIES.some((name) => name === family);
 
 /** A Gaussian integer. A real problem ignores its second half. */
 export type Pair = readonly [re: number, im: number];

@@ -2,21 +2,21 @@
 // solver, so whole variables, constraints and features go before single numbers do.
 import { type MatrixRecipe, type Pair, type Recipe, type VariableRecipe, type Vector, ZERO } from "./recipe.js";
 
-type Keep = (item: unknown, index: number) => boolean;
+export type Keep = (item: unknown, index: number) => boolean;
 
 /** Ways to keep a part of a list: one item, one half, or all but one. */
-function* subsets(length: number, least: number): Generator<Keep> {
+export function* subsets(length: number, least: number): Generator<Keep> {
   if (length <= least) return;
   if (length > 2) yield (_, k) => k === 0;
   if (length > 3) yield* [(_, k) => k < length / 2, (_, k) => k >= length / 2] as Keep[];
   for (let dropped = length - 1; dropped >= 0; dropped--) yield (_, k) => k !== dropped;
 }
 
-function nearerZero(value: number): number[] {
+export function nearerZero(value: number): number[] {
   return [...new Set([0, Math.sign(value), Math.trunc(value / 2) + 0, Math.abs(value)])].filter((v) => v !== value);
 }
 
-function* withOneChanged<T>(items: readonly T[], simplerOf: (item: T) => Iterable<T>): Generator<T[]> {
+export function* withOneChanged<T>(items: readonly T[], simplerOf: (item: T) => Iterable<T>): Generator<T[]> {
   for (const [k, item] of items.entries()) for (const simpler of simplerOf(item)) yield items.with(k, simpler);
 }
 

@@ -16,7 +16,9 @@ import type { Trial } from "./trial.js";
 type Reading = Dec[];
 
 function atPoint({ model: { problem, form }, given }: Trial): Reading {
-  return traces([form.A, ...form.constraints], column(toNormal(problem, form, given.x!.data)));
+  const { data, denominator } = given.x!;
+  const x = denominator.cmp(Dec.ONE) === 0 ? data : data.map((xj) => xj.div(denominator, 100, "nearest"));
+  return traces([form.A, ...form.constraints], column(toNormal(problem, form, x)));
 }
 
 function atMatrix({ model: { form }, given: { X, V } }: Trial): Reading {
@@ -169,7 +171,7 @@ export const ANSWER_PROPERTIES: readonly Property<Trial>[] = [
   {
     name: "reported-value",
     statement: "the value that is reported is that of the answer",
-    applies: ({ given }) => given.value,
+    applies: ({ given }) => given.value && !given.value.caveat,
     judge: judgeReport,
   },
 ];

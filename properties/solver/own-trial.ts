@@ -59,7 +59,7 @@ export class OwnTrial extends Trial {
     let result: SolveResult | undefined, reply: Reply;
     try {
       result = solve(problem);
-      reply = replyIn(result, model);
+      reply = replyIn(result, model.problem);
     } catch (error) {
       reply = thrown(error);
     }

@@ -1,7 +1,9 @@
 // Runs somebody else's program once, without a shell, and leaves nothing of it behind.
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { existsSync, statSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { InputError, quote } from "../errors.js";
+import { type Launch, windowsLaunch } from "./check-shell.js";
 
 export interface Ending {
   /** Whether the time limit ended it. */
@@ -30,16 +32,38 @@ function collect(stream: Readable): () => Buffer {
 /** Ends the program and all that it started. */
 function killGroup(child: ChildProcess): void {
   try {
-    if (HAS_GROUPS && child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
-    else child.kill("SIGKILL");
+    if (child.pid === undefined) return;
+    if (HAS_GROUPS) process.kill(-child.pid, "SIGKILL");
+    else if (child.exitCode === null && child.signalCode === null)
+      spawnSync("taskkill", ["/pid", String(child.pid), "/t", "/f"]);
   } catch {
     // They have ended already.
   }
 }
 
+function cannotRun(program: string, { code }: NodeJS.ErrnoException): InputError {
+  const absent = code === "ENOENT" || code === "ENOTDIR";
+  const cause = absent ? "there is no such program; check its path" : `the system reports ${code}`;
+  return new InputError(`${quote(program)} cannot be run: ${cause}`);
+}
+
+function start(words: readonly string[]): ChildProcessWithoutNullStreams {
+  const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+  const { program, args, verbatim }: Launch =
+    process.platform === "win32"
+      ? windowsLaunch(words, process.env, isFile)
+      : { program: words[0], args: words.slice(1) };
+  try {
+    return spawn(program, args, { detached: HAS_GROUPS, windowsVerbatimArguments: verbatim });
+  } catch (error) {
+    // Node reports a few causes as an event, and throws for all the others.
+    throw cannotRun(words[0], error as NodeJS.ErrnoException);
+  }
+}
+
 /** `tidy` is called if a signal ends this process meanwhile. */
 export async function runProgram(
-  [program, ...args]: readonly string[],
+  words: readonly string[],
   input: string,
   seconds: number,
   tidy: () => void,
@@ -51,14 +75,12 @@ export async function runProgram(
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, interrupted);
-  const child = spawn(program, args, { detached: HAS_GROUPS });
+  let child: ChildProcessWithoutNullStreams;
   let [late, timer]: [boolean, NodeJS.Timeout?] = [false];
   try {
+    child = start(words);
     return await new Promise((resolve, reject) => {
-      child.on("error", ({ code }: NodeJS.ErrnoException) => {
-        const cause = code === "ENOENT" ? "there is no such program; check its path" : `the system reports ${code}`;
-        reject(new InputError(`${quote(program)} cannot be run: ${cause}`));
-      });
+      child.on("error", (error) => reject(cannotRun(words[0], error)));
       const [stdout, stderr] = [child.stdout, child.stderr].map(collect);
       // A program need not read its input.
       child.stdin.on("error", () => {}).end(input);

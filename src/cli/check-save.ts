@@ -6,7 +6,7 @@ import { at, InputError } from "../errors.js";
 import type { Json } from "../exact/json.js";
 import { writeJson } from "../formats/text/json-writer.js";
 import { parseProblem } from "../problem/problem.js";
-import { PROBLEM_FORMATS, type ProblemFormat } from "./check-solver.js";
+import { PROBLEM_FORMATS, type ProblemFormat, problemText } from "./check-solver.js";
 import { checkOutputs, writeOutput } from "./output-files.js";
 import { withSystemErrors } from "./system-errors.js";
 
@@ -25,11 +25,12 @@ export function reserveFolder(folder: string): void {
 
 /** Each is saved as JSON, and also in the format that the solver was given. Returns the paths. */
 export async function save({ properties }: CheckResult, folder: string, format: ProblemFormat): Promise<string[]> {
-  const { problem: extension, write } = PROBLEM_FORMATS[format];
+  const { problem: extension } = PROBLEM_FORMATS[format];
   const files = new Map<string, string>();
   for (const { name, counterexample } of properties.filter(({ status }) => status === "failed")) {
     files.set(join(folder, `${name}.json`), writeJson(counterexample as Json));
-    if (format !== "json") files.set(join(folder, name + extension), write(parseProblem(counterexample)));
+    if (format !== "json")
+      files.set(join(folder, name + extension), problemText(parseProblem(counterexample), format)!);
   }
   for (const [path, text] of files) await writeOutput(path, text);
   return [...files.keys()];

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { commandLine } from "#src/report/check.js";
+import { commandLine } from "#src/cli/check-shell.js";
 import { describe, expect, test, vi } from "vitest";
 import { installed, quadcert, root, scratch } from "../support.js";
 
@@ -53,7 +53,9 @@ test("a failure is shrunk, saved and written as JUnit, and its replay command fi
   expect(stdout).toMatch(/feasible failed:\n {2}x exceeds a limit by 0.020\d/);
   expect(JSON.parse(readFileSync(join(cwd, "out/feasible.json"), "utf8"))).toEqual({ objective: { A: [[0]] }, box: 1 });
   const xml = readFileSync(join(cwd, "out/junit.xml"), "utf8");
-  expect(xml).toMatch(/tests="3" failures="1"[^]*name="feasible">\s*<failure[^]*replay: npx quadcert check/);
+  expect(xml).toMatch(
+    /tests="3" failures="1"[^]*name="feasible" time="\d+\.\d+">\s*<failure[^]*replay: npx quadcert check/,
+  );
 
   const replay = /Replay: npx quadcert (.*--seed \d+.*)/.exec(stdout)[1];
   const again = spawnSync(`${commandLine([process.execPath, bundle])} ${replay}`, {
@@ -133,9 +135,10 @@ test("with SDPA's format, the counterexample is saved in both forms", () => {
 test.each([
   [["--", "./no-such-solver"], /"\.\/no-such-solver" cannot be run: there is no such program/],
   [["--", "./solver.txt"], /cannot be run/],
+  [["--", "solver.txt/solver"], /cannot be run: there is no such program/],
   [["--"], /no solver to test/],
   [["--problem-format", "sdpa"], /no solver to test/],
-  [["--problem-format", "lp", "--", "x"], /json, sdpa/],
+  [["--problem-format", "nl", "--", "x"], /json, sdpa, lp, mps/],
   [["--runs", "0"], /runs/],
   [["--tolerance", "loose"], /tolerance/],
   [["--families", "cubes"], /"cubes"/],
@@ -168,4 +171,30 @@ describe.skipIf(!installed("csdp"))("the real CSDP", () => {
     const { status, json } = csdp("--runs", "3", "--families", "graphs", "--tolerance", "1e-14");
     expect([status, named(json, "relaxation-optimal").status]).toEqual([1, "failed"]);
   });
+});
+
+const passes = (json) => json.properties.filter(({ status }) => status === "passed").map(({ name }) => name);
+
+test("the real HiGHS passes on integer models, as LP files", () => {
+  const solver = ["--", process.execPath, join(root, "test/fixtures/solvers/highs.js")];
+  const { status, json } = check(["--json", "--runs", "2", "--families", "milp", "--problem-format", "lp", ...solver]);
+  expect([status, passes(json)]).toEqual([0, expect.arrayContaining(["feasible", "claimed-optimal"])]);
+});
+
+test.skipIf(!installed("cbc"))("the real CBC passes on integer models, as LP files", () => {
+  const solver = ["--", "cbc", "{problem}", "solve", "solution", "{solution}"];
+  const { status, json } = check(["--json", "--runs", "12", "--families", "milp", "--problem-format", "lp", ...solver]);
+  expect([status, passes(json)]).toEqual([0, expect.arrayContaining(["claimed-optimal", "claimed-infeasible"])]);
+});
+
+test("with MPS, a spin's helper may be named, and a counterexample is saved in both forms", () => {
+  const folder = scratch();
+  const flags = ["--json", "--families", "discrete", "--max-variables", "2", "--problem-format", "mps"];
+  const solver = `
+    const names = new Set(fs.readFileSync(process.argv[1], "utf8").match(/\\b(spin_)?x\\d\\b/g));
+    console.log("# Objective value = 0\\n" + [...names].map((name) => name + " 9").join("\\n"));`;
+  const { json } = check([...flags, "--save", folder, ...node(solver, "{problem}")]);
+  expect([json.drawn.spins > 0, named(json, "answers").status]).toEqual([true, "passed"]);
+  expect(named(json, "feasible").message).toMatch(/^x violates/);
+  expect(readFileSync(join(folder, "feasible.mps"), "utf8")).toMatch(/^NAME[^]*ENDATA/m);
 });

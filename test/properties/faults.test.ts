@@ -3,7 +3,7 @@ import { parseProblem } from "#src/problem/problem.js";
 import { solve } from "quadcert";
 import { check } from "quadcert/properties";
 import { describe, expect, test } from "vitest";
-import { startingWith, withFault } from "./planted.js";
+import { startingWith, withFault, without } from "./planted.js";
 
 function expectCaught(property) {
   expect(property.status).toBe("failed");
@@ -69,7 +69,7 @@ describe("a fault in quadcert's own code is caught with n ≤ 3", () => {
       [startingWith("purify", "return arguments[2]")],
       { runs: 100, families: ["boxes"] },
     ],
-    ["a gap that is never narrower than 1e-7", "thirty-digits", "src/solve.ts", [halfway]],
+    ["a gap that is never narrower than 1e-7", "thirty-digits", "src/api/solve.ts", [halfway]],
     ["a checker that ignores the limits", "forgeries", "src/verify/primal.ts", [startingWith("loadFault", "return")]],
     ["a checker that ignores the claims", "forgeries", "src/verify/bound.ts", [startingWith("claimFault", "return")]],
     [
@@ -115,15 +115,15 @@ test.each([
   [
     "a parser that crashes",
     "mangled-files",
-    "src/formats/graph.ts",
-    startingWith("readGraph", "if (!text.endsWith('\\n')) null.end"),
+    "src/formats/problems/graph/rudy.ts",
+    startingWith("read", "if (!source.text.endsWith('\\n')) null.end"),
     /TypeError/,
   ],
   [
     "a parser that hangs",
     "mangled-files",
-    "src/formats/graph.ts",
-    startingWith("readGraph", "while (text.includes('e'));"),
+    "src/formats/problems/graph/rudy.ts",
+    startingWith("read", "while (source.text.includes('e'));"),
     /did not end/,
     { timeLimit: 0.2 },
   ],
@@ -138,4 +138,34 @@ test.each([
 ])("%s is caught", async (_, name, file, change, message, more) => {
   const property = await withFault(file, [change], name, { runs: 20, ...more });
   expect([property.status, property.message]).toEqual(["failed", expect.stringMatching(message)]);
+});
+
+describe("a fault in one checker makes it disagree with the other", () => {
+  const [fast, reference] = [/^verify says that .* is proved/, /the reference checker that it is proved/];
+  test.each([
+    ["verify takes an even clique", "src/verify/tree/facts.ts", without("odd number"), fast],
+    [
+      "the reference checker takes a negative multiplier",
+      "certificates/reference/facts.js",
+      without("is negative"),
+      reference,
+    ],
+  ])("%s", async (_, file, change, message) => {
+    const property = await withFault(file, [change], "fitted-trees", { runs: 40 });
+    expect([property.status, property.message]).toEqual(["failed", expect.stringMatching(message)]);
+  });
+
+  test.each([
+    ["verify ignores the limits", "src/verify/primal.ts", startingWith("loadFault", "return"), fast],
+    [
+      "the reference checker ignores the limits",
+      "certificates/reference/relaxation.js",
+      startingWith("needLoads", "return"),
+      reference,
+    ],
+  ])("%s", async (_, file, change, message) => {
+    const options = { runs: 40, families: ["ellipsoids"], maxVariables: 2, maxConstraints: 2 };
+    const property = await withFault(file, [change], "checkers-agree", options, { shrinkSeconds: 0 });
+    expect([property.status, property.message]).toEqual(["failed", expect.stringMatching(message)]);
+  });
 });

@@ -9,8 +9,11 @@ import { root, scratch } from "../support.js";
 /** A change that makes the function run `code` first. */
 export const startingWith = (name, code) => [new RegExp(`function ${name}\\b[^]*?\\{\\n`), `$&${code};\n`];
 
+/** A change that takes away the one statement in which this text stands. */
+export const without = (text) => [new RegExp(`\\n *(if |need\\()[^;]*${text}[^;]*;`), ""];
+
 /** The result of one property, with each `[pattern, replacement]` applied to the file. */
-export async function withFault(file, changes, name, options) {
+export async function withFault(file, changes, name, options, more = {}) {
   function load({ path }) {
     if (path !== join(root, file)) return undefined;
     let contents = readFileSync(path, "utf8");
@@ -26,11 +29,11 @@ export async function withFault(file, changes, name, options) {
     outfile,
     bundle: true,
     platform: "node",
-    plugins: [{ name: "plant", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) }],
+    plugins: [{ name: "plant", setup: (build) => build.onLoad({ filter: /\.[jt]s$/ }, load) }],
   });
   const { readSuite, runGroup } = createRequire(import.meta.url)(outfile);
   const { groups, plan } = readSuite({ seed: 1, ...options });
   const named = (property) => property.name === name;
   const group = groups.find(({ properties }) => properties.some(named));
-  return (await runGroup({ ...group, properties: group.properties.filter(named) }, plan)).results[0];
+  return (await runGroup({ ...group, properties: group.properties.filter(named) }, { ...plan, ...more })).results[0];
 }

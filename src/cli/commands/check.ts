@@ -1,20 +1,23 @@
 import { type Command, Option } from "commander";
 import type { CheckOptions } from "../../../properties/check.js";
-import { FAMILIES, type Family } from "../../../properties/generators/recipe.js";
+import { ALL_FAMILIES, FAMILIES, type Family } from "../../../properties/generators/recipe.js";
 import { InputError } from "../../errors.js";
 import type { ProblemFormat } from "../check-solver.js";
 import { jsonFlag, numeric } from "../flags.js";
 import { withProgress } from "../progress.js";
 
-type Flags = Omit<CheckOptions, "solver"> & {
+type Flags = Omit<CheckOptions, "solver" | "families"> & {
+  families?: string;
   problemFormat?: ProblemFormat;
   junit?: string;
   save?: string;
   json?: boolean;
 };
 
-function familyList(text: string): readonly Family[] {
-  return text === "all" ? FAMILIES : text.split(",").map((name) => name.trim() as Family);
+/** A solver that reads JSON or SDPA's format gets models only if their families are named. */
+function familyList(text: string, takesModels: boolean): readonly Family[] {
+  if (text === "all") return takesModels ? ALL_FAMILIES : FAMILIES;
+  return text.split(",").map((name) => name.trim() as Family);
 }
 
 /** The flags that are set, as they are typed. */
@@ -26,17 +29,24 @@ function wordsOf(flags: object): string[] {
 
 async function run(command: string[], flags: Flags): Promise<void> {
   const { readSuite, runSuite } = await import("../../../properties/check.js");
-  const { checkJunit, checkSummary, commandLine } = await import("../../report/check.js");
+  const { checkJunit, checkSummary } = await import("../check-report.js");
+  const { commandLine } = await import("../check-shell.js");
   const { reserveFolder, save } = await import("../check-save.js");
   const { askCommand } = await import("../check-solver.js");
   const { print, reserveOutputs } = await import("../deliver.js");
   const { writeOutput } = await import("../output-files.js");
-  const { problemFormat, junit, save: folder, json, ...options } = flags;
+  const { problemFormat, junit, save: folder, json, ...typed } = flags;
   const [foreign, format] = [command.length > 0, problemFormat ?? "json"];
   // An unset variable in a script must not pass on quadcert's own merits.
   if (command[0] === "" || (!foreign && (problemFormat || process.argv.at(-1) === "--"))) {
     throw new InputError("there is no solver to test; put its command after --");
   }
+  const takesModels = !foreign || format === "lp" || format === "mps";
+  const options = {
+    ...typed,
+    families: typed.families === undefined ? undefined : familyList(typed.families, takesModels),
+  };
+  const times = new Map<string, number>();
   const result = await withProgress((onProgress) => {
     const suite = readSuite(
       { ...options, onProgress },
@@ -44,13 +54,13 @@ async function run(command: string[], flags: Flags): Promise<void> {
     );
     if (folder !== undefined) reserveFolder(folder);
     reserveOutputs(flags, command);
-    return runSuite(suite);
+    return runSuite({ ...suite, plan: { ...suite.plan, times } });
   });
 
   const again = wordsOf({ ...options, seed: result.seed, problemFormat });
   const replay = commandLine(["npx", "quadcert", "check", ...again, ...(foreign ? ["--", ...command] : [])]);
   const saved = folder === undefined ? [] : await save(result, folder, format);
-  if (junit !== undefined) await writeOutput(junit, checkJunit(result, replay));
+  if (junit !== undefined) await writeOutput(junit, checkJunit(result, replay, times));
   print({ json, junit }, { ...result, replay }, () => checkSummary(result, replay, saved));
   process.exitCode = result.status === "passed" ? 0 : 1;
 }
@@ -65,11 +75,16 @@ export function checkCommand(program: Command): void {
     .option("--seed <s>", "seed the problems (default: a fresh seed)", numeric)
     .option("--tolerance <t>", "accept an answer that is off by this share (default: 1e-6)")
     .option("--time-limit <seconds>", "for each problem (default: 10, and 120 for this solver)", numeric)
-    .option("--families <list>", `"all", or some of ${FAMILIES.join(", ")}`, familyList)
+    .option("--families <list>", `"all", or some of ${ALL_FAMILIES.join(", ")}`)
     .option("--max-variables <n>", "the most variables in a problem (default: 14)", numeric)
     .option("--max-constraints <m>", "the most constraints beside a box (default: 80)", numeric)
     .addOption(
-      new Option("--problem-format <format>", "what the command is given (default: json)").choices(["json", "sdpa"]),
+      new Option("--problem-format <format>", "what the command is given (default: json)").choices([
+        "json",
+        "sdpa",
+        "lp",
+        "mps",
+      ]),
     )
     .option("--junit <file>", "write the verdicts as JUnit XML")
     .option("--save <folder>", "keep each shrunk counterexample there")

@@ -1,14 +1,8 @@
 // The result of the property suite: as a summary, and as JUnit.
 import type { CheckResult } from "../../properties/check.js";
 import type { PropertyResult } from "../../properties/run.js";
-import { junit, type TestCase } from "./junit.js";
-import { columns, counted, printable } from "./text.js";
-
-/** The words as a line for a POSIX shell. */
-export function commandLine(words: readonly string[]): string {
-  const isPlain = (word: string): boolean => /^(?:[\w@%+=:,./-]|\{\w+\})+$/.test(word);
-  return words.map((word) => (isPlain(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(" ");
-}
+import { junit, type TestCase } from "../report/junit.js";
+import { columns, counted, printable } from "../report/text.js";
 
 function failureLines({ message, counterexample }: PropertyResult): string[] {
   return [message!, `counterexample: ${JSON.stringify(counterexample)}`];
@@ -47,13 +41,18 @@ export function checkSummary(result: CheckResult, replay: string, saved: readonl
   return `${texts.join("\n\n")}\n`;
 }
 
-/** One test case for each property. */
-export function checkJunit({ properties, seed }: CheckResult, replay: string): string {
+/** One test case for each property. `times` has the seconds that each took. */
+export function checkJunit(
+  { properties, seed }: CheckResult,
+  replay: string,
+  times: ReadonlyMap<string, number>,
+): string {
   const cases = properties.map((property): TestCase => {
     const { name, status, statement, message = "" } = property;
-    if (status === "passed") return { name };
+    const seconds = times.get(name);
+    if (status === "passed") return { name, seconds };
     const text = [statement, ...failureLines(property), `seed: ${seed}`, `replay: ${replay}`].join("\n");
-    return { name, fault: { kind: "failure", message, text } };
+    return { name, seconds, fault: { kind: "failure", message, text } };
   });
   return junit("quadcert", [{ name: "quadcert check", cases }]);
 }
