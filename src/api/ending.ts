@@ -14,7 +14,7 @@ export type Stop = Ending | { readonly tooLarge: string };
 export function closedBy(problem: Problem, result: VerifyResult, { within }: Settings): boolean {
   const { optimumBound, value, infeasible = false } = result;
   if (optimumBound === undefined || value === undefined) return infeasible;
-  return isClosed(problem, Dec.parse(optimumBound), Dec.parse(value), within);
+  return isClosed(problem, Dec.derived(optimumBound), Dec.derived(value), within);
 }
 
 export interface Outcome {
@@ -49,7 +49,7 @@ export function warningsOf(problem: Problem, outcome: Outcome, settings: Setting
   const warnings: string[] = [];
   if (infeasible) return warnings;
   if (value === undefined && !keepStart) {
-    const nearest = near ? `; the approximate one misses by ${about(Dec.parse(near.violation))}` : "";
+    const nearest = near ? `; the approximate one misses by ${about(Dec.derived(near.violation))}` : "";
     warnings.push(`no exactly feasible point was found${nearest}`);
   }
   if (optimal) {

@@ -29,5 +29,5 @@ export function cutShort(run: Run): string {
 }
 
 export function isWithin(gap: string | undefined, asked: Dec): boolean {
-  return gap !== undefined && Dec.parse(gap).cmp(asked) <= 0;
+  return gap !== undefined && Dec.derived(gap).cmp(asked) <= 0;
 }

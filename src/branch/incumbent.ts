@@ -33,7 +33,7 @@ export function incumbentOf(problem: Problem, { point, value, budget }: Found): 
 }
 
 function beats({ s }: Problem, a: { value: string }, b: { value: string }): boolean {
-  return s * Dec.parse(a.value).cmp(Dec.parse(b.value)) > 0;
+  return s * Dec.derived(a.value).cmp(Dec.derived(b.value)) > 0;
 }
 
 function isNearer(problem: Problem, a: Approximate, b: Approximate): boolean {
@@ -93,9 +93,9 @@ export class Goal {
  * never end. There a near point sets the goal, with half of `within`, since its own value is not exact.
  */
 export function goalOf(problem: Problem, { point, near }: Best, within?: Dec): Goal {
-  const exact = new Goal(problem, point && Dec.parse(point.value), within);
+  const exact = new Goal(problem, point && Dec.derived(point.value), within);
   if (!near || Number(near.violation) > SLIGHT || isDiscrete(problem)) return exact;
-  const value = Dec.parse(near.value);
+  const value = Dec.derived(near.value);
   const needed = !point || (hasCurvedEquation(problem) && !exact.closes(value.times(problem.s)));
   return needed ? new Goal(problem, value, withinOf(problem, within).half()) : exact;
 }

@@ -20,7 +20,7 @@ const [SAVE_EVERY, REPORT_EVERY] = [60_000, 100];
 /** A larger tree could not be read again. */
 const MOST_BYTES = 0.8 * LIMITS.fileBytes;
 /** The pace at which a tree is read back and written, for which a time limit must leave room. */
-const BYTES_PER_SECOND = 1e8;
+const BYTES_PER_SECOND = 5e7;
 
 export interface Plan extends Aim {
   /** Without it, the root is bounded and not split. */

@@ -5,14 +5,32 @@ import { Dec } from "../exact/dec.js";
 import { type Json, parseJson } from "../exact/json.js";
 import { jsonPieces } from "../formats/text/json-writer.js";
 
-/** The texts from which the certificate's rows of numbers were read, in order. The writer copies them. */
-function sourcesOf(value: unknown, sources: string[] = []): string[] {
+/** A string of this length, such as a leaf's facts, is read by itself. */
+const LONG = 200;
+
+/** What a piece of the text holds whole: a row that the writer copies from the text it was read from, or a long string. */
+type Whole = DecArray | string;
+
+const isCopied = (value: unknown): boolean => value instanceof DecArray && !!value.text && value.long.length === 0;
+const isLong = (field: unknown): field is string => typeof field === "string" && field.length >= LONG;
+
+function wholesOf(value: unknown, wholes: Whole[] = []): Whole[] {
   if (value instanceof DecArray) {
-    if (value.text && value.long.length === 0) sources.push(value.text);
+    if (isCopied(value)) wholes.push(value);
+  } else if (Array.isArray(value)) {
+    for (const item of value) wholesOf(item, wholes);
   } else if (typeof value === "object" && value && !(value instanceof Dec) && !ArrayBuffer.isView(value)) {
-    for (const item of Array.isArray(value) ? value : Object.values(value)) sourcesOf(item, sources);
+    for (const field of Object.values(value)) {
+      if (isLong(field)) wholes.push(field);
+      else wholesOf(field, wholes);
+    }
   }
-  return sources;
+  return wholes;
+}
+
+function holds(piece: string, whole: Whole | undefined): boolean {
+  if (typeof whole !== "string") return piece === whole?.text;
+  return piece.length > whole.length && piece[0] === '"' && JSON.parse(piece) === whole;
 }
 
 const isList = (value: unknown): boolean =>
@@ -27,7 +45,7 @@ function agrees(held: unknown, read: unknown): boolean {
     return number instanceof Dec && number.cmp(held instanceof Dec ? held : Dec.from(held)) === 0;
   }
   if (typeof held !== "object" || held === null) return held === read;
-  if (held instanceof DecArray && held.text && held.long.length === 0) return read === null;
+  if (isCopied(held)) return read === null;
   if (typeof read !== "object" || read === null || isList(held) !== isList(read)) return false;
   if (held instanceof DecArray && read instanceof DecArray) {
     let k = 0;
@@ -41,17 +59,17 @@ function agrees(held: unknown, read: unknown): boolean {
   const fields = Object.entries(held).filter(([, field]) => field !== undefined);
   return (
     fields.length === Object.keys(read).length &&
-    fields.every(([key, field]) => agrees(field, (read as Record<string, unknown>)[key]))
+    fields.every(([key, field]) => agrees(isLong(field) ? null : field, (read as Record<string, unknown>)[key]))
   );
 }
 
-/** Whether the text reads as the certificate. A row that is copied from the text it was read from is not read twice. */
+/** Whether the text reads as the certificate. Each whole piece is compared in place, and stands as null in the rest. */
 export function readsAs(pieces: readonly string[], certificate: object): boolean {
-  const sources = sourcesOf(certificate);
-  let copied = 0;
-  const rest = pieces.map((piece) => (piece === sources[copied] ? (copied++, "null") : piece));
+  const wholes = wholesOf(certificate);
+  let met = 0;
   try {
-    return copied === sources.length && agrees(certificate, parseJson(rest.join("")));
+    const rest = pieces.map((piece) => (holds(piece, wholes[met]) ? (met++, "null") : piece));
+    return met === wholes.length && agrees(certificate, parseJson(rest.join("")));
   } catch {
     return false;
   }

@@ -6,6 +6,7 @@ import { certificateText, readsAs } from "#src/witness/written.js";
 const certificate = {
   problem: parseJson('{"copied": [1,2,3,4,5,6,7,8.50], "loose": [+1,2,3,4,5,6,7,0.12345678901234567890123]}'),
   claims: { value: "2.5", bound: undefined },
+  facts: "1 given l3;".repeat(30),
   rest: [new Dec(1n, 400), 0.25, Float64Array.of(1, 2), null, true],
 };
 
@@ -16,6 +17,7 @@ test("the text of a certificate reads back as its data", () => {
 });
 
 test.each([
+  ["l3", "u3"],
   ["8.50", "8.51"],
   ["890123", "890124"],
   ['"2.5"', '"2.6"'],
