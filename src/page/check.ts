@@ -32,7 +32,10 @@ async function readProblem({ problem: files, options }: Request): Promise<[name:
   };
   const [{ name }] = main;
   const bytes = contents.get(name)!;
-  return [name, await withCodecs((codecs) => at(name, () => readProblemFile(bytes, { ...options, name, load, codecs })))];
+  return [
+    name,
+    await withCodecs((codecs) => at(name, () => readProblemFile(bytes, { ...options, name, load, codecs }))),
+  ];
 }
 
 async function report(request: Request, reply: (reply: Reply) => void): Promise<Reply> {

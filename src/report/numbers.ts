@@ -15,16 +15,9 @@ export type Answer = VerifyResult & {
 export type Side = "reached" | "bound";
 type Row = [label: string, number: string, meaning: string];
 
-/** A number in a result. It may be a product of inputs, so the limits on an input, which Dec.parse keeps, do not hold. */
-export function numberOf(text: string): Dec {
-  const [digits, power = 0] = text.split(/e/i);
-  const [whole, fraction = ""] = digits.split(".");
-  return new Dec(BigInt(whole + fraction), Number(power) - fraction.length);
-}
-
 /** An entry of a point, to so many digits. A fraction that is no longer than that stays as it is. */
 export function roughly(text: string, digits: number): string {
-  const [p, q] = text.split("/").map(numberOf);
+  const [p, q] = text.split("/").map(Dec.derived);
   if (!q) return String(p.round(digits, "nearest"));
   return text.length <= digits + 2 ? text : String(p.div(q, digits, "nearest"));
 }
@@ -36,7 +29,7 @@ export const limitOf = ({ optimumBound, bound }: VerifyResult): string | undefin
 export function distanceOf(result: VerifyResult): { distance: Dec; percent: Dec } | undefined {
   const text = limitOf(result);
   if (text === undefined || result.value === undefined) return undefined;
-  const [limit, value] = [numberOf(text), numberOf(result.value)];
+  const [limit, value] = [Dec.derived(text), Dec.derived(result.value)];
   const distance = limit.sub(value).abs();
   const percent = distance.sign === 0 ? distance : distance.shift(2).div(limit.abs().max(value.abs()), 2, "ceil");
   return { distance, percent };
@@ -45,9 +38,9 @@ export function distanceOf(result: VerifyResult): { distance: Dec; percent: Dec 
 /** Shortens a value that is reached, or a bound that is not passed. */
 export function shorten(result: VerifyResult, number: string, side: Side): string {
   const { gap, sense } = result;
-  const exact = numberOf(number);
+  const exact = Dec.derived(number);
   // Enough digits to tell the bound from the relaxation, and from the value even beside a large constant.
-  const forGap = gap === undefined || gap === "0" ? 12 : Math.max(8, 2 - numberOf(gap).magnitude);
+  const forGap = gap === undefined || gap === "0" ? 12 : Math.max(8, 2 - Dec.derived(gap).magnitude);
   const spread = distanceOf(result)?.distance.magnitude;
   const optimum = spread === -Infinity && (number === result.value || number === limitOf(result));
   const forValue = optimum ? 20 : spread === undefined || spread === -Infinity ? 0 : exact.magnitude - spread + 2;
@@ -64,7 +57,7 @@ function distanceRow(result: VerifyResult): Row[] {
 
 function approximateRow({ approximate }: Answer): Row[] {
   if (!approximate) return [];
-  const miss = numberOf(approximate.violation).round(2, "ceil");
+  const miss = Dec.derived(approximate.violation).round(2, "ceil");
   const meaning = `the objective at a point that misses a constraint by ${miss}; it proves nothing`;
   return [["approximate", roughly(approximate.value, 12), meaning]];
 }

@@ -17,6 +17,8 @@ function listLine(label: string, entries: readonly Coordinate[] | undefined, nam
 
 function leadLine(result: Answer): string {
   const head = headline(result);
+  // The numbers below may be those of a better point, or of a repaired one. So the reason comes before them.
+  if (result.objections?.length) return `${head}: ${printable(result.objections[0])}.`;
   const found = result.status === "proved" ? finding(result, String).join("") : undefined;
   return [head && `${head}.`, found].filter(Boolean).join(" ");
 }

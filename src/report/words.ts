@@ -6,8 +6,8 @@ import type { Problem, Row } from "../problem/problem.js";
 import type { VerifyResult } from "../verify/data.js";
 import { clipped, counted } from "./text.js";
 
-/** The most terms of a formula, and the most lines of one kind, that are written out. */
-const [TERMS, LINES] = [12, 10];
+/** The most terms of a formula, squares of sums among them, and lines of one kind, that are written out. */
+const [TERMS, SQUARES, LINES] = [12, 3, 10];
 const NO_LINEAR: Linear = { index: [], value: [] };
 const UNNAMED = /^x\[\d+\]$/;
 
@@ -53,7 +53,7 @@ function sum(terms: readonly Term[], count = terms.length): string {
     const size = figure(coefficient.abs());
     return sign + (monomial === "" ? size : size === "1" ? monomial : `${size} ${monomial}`);
   });
-  return (written.join("") || "0") + (count > TERMS ? ` + … (${count} terms)` : "");
+  return (written.join("") || "0") + (count > written.length ? ` + … (${count} terms)` : "");
 }
 
 const sparse = (values: readonly Dec[]): Linear => {
@@ -71,7 +71,7 @@ function polynomial(name: (j: number) => string, A: Form, linear = NO_LINEAR, c 
     const [j, value] = [A.col[k], A.value.get(k)];
     return i === j ? [value, `${name(i)}²`] : [value.times(2), `${name(j)}·${name(i)}`];
   });
-  const squares = A.factors.slice(0, TERMS).map((factor): Term => {
+  const squares = A.factors.slice(0, SQUARES).map((factor): Term => {
     const form = sparse(factor.toArray());
     return [Dec.from(A.sign), `(${sum(linearTerms(form, name), form.index.length)})²`];
   });

@@ -83,7 +83,7 @@ test.each([
   [{ sense: "min", value: "0", bound: "-1e-9" }, "x is within 1e-9 of optimal. The minimum lies between -1e-9 and 0."],
   [{ infeasible: true }, "The problem is infeasible. No point keeps every constraint."],
   [{ value: "4", bound: "4", parts: [{ part: "x", repair: "moved" }] }, "The repaired x is optimal. The maximum is 4."],
-  [{ value: "4", bound: "4", status: "refuted", objections: ["why"] }, "The answer is not accepted."],
+  [{ value: "4", bound: "4", status: "refuted", objections: ["why"] }, "The answer is not accepted: why."],
   [{ value: "4", bound: "4", status: "undecided" }, "A claim is left undecided."],
   [{}, "Nothing is claimed of the optimum."],
 ])("%j leads with: %s", (fields, lead) => expect(textOf(fields).split("\n")[1]).toBe(lead));

@@ -80,7 +80,6 @@ export function answerContent(shown: Shown, title: string): Markup {
   return markup`${[
     header(result, title, verdict(result), { problem, reading }),
     partsSection(result),
-    problemSection(problem),
     figures([
       sharpnessFigure(result),
       ...treeFigures(shown, history),
@@ -89,6 +88,7 @@ export function answerContent(shown: Shown, title: string): Markup {
       ...loadFigures(shown),
       staircaseFigure(shown),
     ]),
+    problemSection(problem),
     numbersSection(result),
     section("The checks", terms(checks)),
     rowsSection(shown),

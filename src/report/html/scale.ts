@@ -2,7 +2,6 @@
 import * as Plot from "@observablehq/plot";
 import { Dec } from "../../exact/dec.js";
 import type { Verified } from "../../verify/verified.js";
-import { numberOf } from "../numbers.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { barChart, COLOURS, percent } from "./plot.js";
@@ -25,7 +24,7 @@ export function scaleFigure({ result, context }: Verified): Markup | undefined {
     ["bound", bound, COLOURS.blue, true],
   ];
   const rows = listed.flatMap(([name, text, colour, isBound]) =>
-    text === undefined ? [] : [{ name, colour, isBound, number: numberOf(text) }],
+    text === undefined ? [] : [{ name, colour, isBound, number: Dec.derived(text) }],
   );
   const top = rows.reduce((most, { number }) => most.max(context.gainOf(number).abs()), Dec.ZERO);
   if (rows.length < 2 || top.sign === 0) return undefined;
@@ -37,7 +36,7 @@ export function scaleFigure({ result, context }: Verified): Markup | undefined {
     return { name, colour, share: shareOf(number), text: text.length > LONGEST ? percent(shareOf(number)) : text };
   });
   const ceiling = optimumBound ?? bound;
-  const [x1, x2] = [value, ceiling].map((text) => (text === undefined ? undefined : shareOf(numberOf(text))));
+  const [x1, x2] = [value, ceiling].map((text) => (text === undefined ? undefined : shareOf(Dec.derived(text))));
   const enclosed = x1 !== undefined && x2 !== undefined;
   const band = enclosed ? Plot.rect([0], { x1, x2, fill: COLOURS.green, fillOpacity: 0.16 }) : [];
   const centre = context.userValue(Dec.ZERO).round(6, "nearest");

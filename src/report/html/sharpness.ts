@@ -1,7 +1,7 @@
 // The proved ratio of §3, between the paper's two lines.
 import * as Plot from "@observablehq/plot";
+import { Dec } from "../../exact/dec.js";
 import type { VerifyResult } from "../../verify/data.js";
-import { numberOf } from "../numbers.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
 import { COLOURS, lineChart } from "./plot.js";
@@ -14,7 +14,7 @@ export function sharpnessFigure({ ratio, m }: VerifyResult): Markup | undefined 
   if (ratio === undefined) return undefined;
   const point = [Math.log(m), Number(ratio)] as const;
   const ends = [0, Math.max(4, Math.ceil(1.25 * point[0]))];
-  const text = (): string => `${numberOf(ratio).round(4, "floor")} at m = ${m}`;
+  const text = (): string => `${Dec.derived(ratio).round(4, "floor")} at m = ${m}`;
   const plot = lineChart(
     "The proved ratio against ln m",
     [

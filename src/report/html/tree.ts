@@ -5,7 +5,6 @@ import type { NodeData } from "../../verify/tree/data.js";
 import { shapeFault } from "../../verify/tree/walk.js";
 import type { Verified } from "../../verify/verified.js";
 import { isTreeProved } from "../numbers.js";
-import { counted } from "../text.js";
 import { type History, type Placed, placeNodes, replay } from "../tree-shape.js";
 import type { Markup } from "./markup.js";
 import { figure } from "./page.js";
@@ -21,7 +20,7 @@ const OUTCOMES = {
 
 function treeFigure(nodes: readonly NodeData[], proved: boolean): Markup {
   const placed = placeNodes(nodes, MOST_NODES);
-  const [{ to: leaves, reach: height }] = placed;
+  const [leaves, height] = [placed[0].to, Math.max(1, placed[0].reach)];
   const [x, y] = [({ from, to }: Placed): number => (from + to) / 2, ({ depth }: Placed): number => depth];
   const fill = ({ outcome }: Placed): string => (proved ? OUTCOMES[outcome!].colour : RED);
   const ends = placed.filter(({ outcome }) => outcome);
@@ -59,7 +58,9 @@ function treeFigure(nodes: readonly NodeData[], proved: boolean): Markup {
       : [],
   );
   return figure("The tree of cases", plot, [
-    `It has ${counted(nodes.length, "node")}, and each fork splits a case in two. `,
+    nodes.length > 1
+      ? `It has ${nodes.length} nodes, and each fork splits a case in two. `
+      : "No case is split: the tree is its root alone. ",
     folded.length > 0 && "A triangle stands for a subtree: as wide as its leaves are many, and down to its deepest. ",
     proved && ends.some(({ outcome }) => outcome === "open") && "An open leaf keeps the bound of a node above it. ",
     !proved && "This is the tree that the certificate lists. It is not proved.",
@@ -98,12 +99,13 @@ function courseFigure(result: VerifyResult, history: History, replayed: boolean)
         ticks: 5,
         tickFormat: ".5~g",
       },
-      marks: drawn.map(({ points, colour }) =>
-        Plot.line(
-          points.map(([nodes, y]) => [nodes, y - origin]),
-          { curve: "step-after", stroke: colour, strokeWidth: 2 },
-        ),
-      ),
+      marks: drawn.map(({ points, colour }) => {
+        const line = points.map(([nodes, y]) => [nodes, y - origin]);
+        return [
+          Plot.line(line, { curve: "step-after", stroke: colour, strokeWidth: 2 }),
+          Plot.dot(line.slice(-1), { fill: colour }),
+        ];
+      }),
     },
     drawn,
   );
@@ -117,8 +119,10 @@ function courseFigure(result: VerifyResult, history: History, replayed: boolean)
 
 export function treeFigures({ result, context }: Verified, history?: History): (Markup | undefined)[] {
   const nodes = context.witnesses.tree?.nodes;
-  if (!nodes || nodes.length < 2 || shapeFault(nodes)) return [];
+  if (!nodes || shapeFault(nodes)) return [];
   if (!isTreeProved(result)) return [treeFigure(nodes, false)];
   const course = history ?? replay(nodes, context.problem.s, result.bound, result.optimumBound);
-  return [courseFigure(result, course, !history), treeFigure(nodes, true)];
+  // Before the first node, the relaxation's bound is all that is known.
+  const start = result.bound === undefined || course[0]?.nodes === 0 ? [] : [{ nodes: 0, bound: Number(result.bound) }];
+  return [courseFigure(result, [...start, ...course], !history), treeFigure(nodes, true)];
 }
