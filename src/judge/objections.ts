@@ -50,7 +50,7 @@ export function doubted(objection: Objection, doubt: string | undefined): Object
 /** A model outside the paper's class has no X. But x is a point of every relaxation, so its gap is no smaller. */
 export function objectionsToGap({ gap, optimumGap }: VerifyResult, most?: Dec): Objection[] {
   const proved = gap ?? optimumGap;
-  if (!most || (proved !== undefined && Dec.parse(proved).cmp(most) <= 0)) return [];
+  if (!most || (proved !== undefined && Dec.derived(proved).cmp(most) <= 0)) return [];
   const text =
     proved === undefined
       ? `no gap is proved, and the most allowed is ${most}`

@@ -44,7 +44,7 @@ export class Claim {
 
   /** What is missing from a proof of the claim, or what refutes it. */
   objectionsIn({ value, optimumBound, infeasible }: VerifyResult): Objection[] {
-    const [reached, bound] = [value, optimumBound].map((text) => (text === undefined ? undefined : Dec.parse(text)));
+    const [reached, bound] = [value, optimumBound].map((text) => (text === undefined ? undefined : Dec.derived(text)));
     const { within } = this;
     const goal = within.sign === 0 ? "optimal" : `within ${within} of optimal`;
     const own = `its objective is ${shown(this.worse)}`;

@@ -57,10 +57,10 @@ export function judgeRelaxation(
   { aim, seed, effort, run, tolerance }: Means,
   { x, lift }: { x?: ProvedPoint; lift?: Lift },
 ): Assembled & { parts: PartReport[] } {
-  const scaled = condition(problem, form);
+  const scaled = condition(problem, form, { run });
   const matrix = given.V ?? given.X;
   // Their X or V has its errors in their coordinates, and is repaired there.
-  const frame = matrix && scaled.W ? condition(problem, form, { whiten: false }) : scaled;
+  const frame = matrix && scaled.W ? condition(problem, form, { whiten: false, run }) : scaled;
   const y = given.y && judgeBound(scaled, given.y.data);
   const X = matrix && judgeMatrix(frame, matrix.data, !given.V, !given.V && given.X?.cut);
 
