@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { verify } from "#src/index.js";
 import { DISC, expectAscending, expectClose, onBall } from "../answers.js";
@@ -55,6 +55,28 @@ test.each([
   ["x.json x.json", /both give x/],
   ["run_y.csv --solution-format sdpa-out", /run_y.csv: /],
   ["x.json --tolerance much", /tolerance/],
+  ["x.json --junit x.json", /x.json/],
 ])("`certify p.json %s` is refused", (rest, message) => {
   expectRefusal(workspace(PARTS).run(`certify p.json ${rest}`), message);
+});
+
+test("--optimal fails a build on a poor sample, says why in JUnit, and hands back a better one", () => {
+  const { at, run } = workspace({ "p.coo": "0 0 1\n0 1 -3\n1 1 1\n", "poor.txt": "10\n" });
+  const { status } = run("certify p.coo poor.txt --domain binary --optimal --jobs 1 --junit j.xml -o c.json");
+  expect([status, verify(readFileSync(at("c.json"), "utf8")).value]).toEqual([1, "-1"]);
+  expect(readFileSync(at("j.xml"), "utf8")).toMatch(/<failure message="refuted: x is not optimal/);
+  expectRefusal(run("certify p.coo gone.txt --domain binary --junit j.xml"), /gone.txt/);
+  expect(readFileSync(at("j.xml"), "utf8")).toMatch(/<error message="gone.txt/);
+});
+
+test("with nothing to certify, the verdict and the reports are still given", () => {
+  const problem = { objective: { linear: [1, 1] }, rows: [{ A: { diagonal: [1, 0] }, lower: 2, upper: 2 }] };
+  const { at, run } = workspace({ "p.json": problem, "x.txt": "1.4142136 0\n" });
+  const { status, stderr } = run("certify p.json x.txt --tolerance 1e-6 -o c.json --junit j.xml");
+  expect([status, stderr, existsSync(at("c.json"))]).toEqual([
+    0,
+    expect.stringMatching(/not written[^]*no bound/),
+    false,
+  ]);
+  expect(readFileSync(at("j.xml"), "utf8")).toContain('tests="1" failures="0" errors="0"');
 });

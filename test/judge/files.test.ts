@@ -107,7 +107,7 @@ test.skipIf(!dataFolder).each([
     readFileSync(join(dataFolder, `qplib/QPLIB_${number}.${kind}`)),
   );
   const opened = open(problem, { name: "p.qplib" });
-  const settings = readCertifySettings({ tolerance: 1e-6, timeLimit: 0.2 });
+  const settings = readCertifySettings({ tolerance: 1e-6, timeLimit: 0 });
   const { result } = certifyGiven(opened.problem, givenOf(opened, answer, "p.sol"), settings);
   expect([result.status, Number(result.given.value)]).toEqual(["proved", expect.closeTo(value, 7)]);
 });

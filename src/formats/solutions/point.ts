@@ -87,7 +87,8 @@ function numberedPlaces(names: readonly string[], size: number): number[] | unde
   const numbers = parts.map((part) => Number(part![2]));
   if (numbers.length === 0 || numbers.includes(0)) return numbers;
   if (numbers.some((k) => k >= size)) return numbers.map((k) => k - 1);
-  const remedy = 'list every variable, name them in the problem\'s "variables", or give the problem as the solver read it';
+  const remedy =
+    'list every variable, name them in the problem\'s "variables", or give the problem as the solver read it';
   throw new InputError(`it lists only ${names.length} of ${size} variables, which may count from 0 or 1; ${remedy}`);
 }
 
