@@ -36,7 +36,7 @@ export class Annealer {
   cool(sweeps: number, hot: number, cold: number, progress: Progress): void {
     const { cube, noise } = this;
     const n = cube.x.length;
-    for (let k = 0; k < sweeps && (k % 256 < 255 || progress.allowed()); k++) {
+    for (let k = 0; k < sweeps && progress.allowedAt(cube.work); k++) {
       this.sweep(this.unit * (hot + ((cold - hot) * k) / sweeps), this.random.below(noise.length - n));
       cube.work += n * (4 + cube.F.cols);
     }

@@ -27,7 +27,7 @@ export function searchBox(A: FloatForm, width: Float64Array, search: Search): Fl
   const values = starts.map(({ z }) => quadratic(A, z));
   const start = starts.at(values.indexOf(Math.max(...values)))?.z ?? width;
   cube.place(start.map((entry, j) => Math.max(-1, Math.min(1, entry / width[j]))));
-  settle(cube, polish);
+  settle(cube, polish, new Progress(proceed, () => 0));
   const point = (): Float64Array => cube.x.map((entry, j) => entry * width[j]);
   const settled = point();
   let best = { x: cube.x.slice(), value: cube.value };
@@ -51,7 +51,7 @@ export function searchBox(A: FloatForm, width: Float64Array, search: Search): Fl
     climb(cube, 20, 1e-4);
     absorb(cube, best.x, 1);
     absorb(cube, best.x, -1);
-    if (cube.value > best.value + 1e-12 * Math.abs(best.value)) settle(cube, polish);
+    if (cube.value > best.value + 1e-12 * Math.abs(best.value)) settle(cube, polish, progress);
     if (cube.value >= best.value) best = { x: cube.x.slice(), value: cube.value };
   }
   if (!annealer) return settled;
@@ -61,7 +61,7 @@ export function searchBox(A: FloatForm, width: Float64Array, search: Search): Fl
     );
   }
   cube.place(best.x);
-  settle(cube, polish);
+  settle(cube, polish, progress);
   // The running value gathers rounding errors, so the last word is with the form itself.
   const found = point();
   return quadratic(A, found) > quadratic(A, settled) ? found : settled;

@@ -1,6 +1,7 @@
 // Moves on the cube that never lose: coordinate ascent, conjugate gradients on a face, and taking from another point.
 import { dot } from "../linalg/dense.js";
 import type { Cube } from "../relax/cube.js";
+import type { Progress } from "./progress.js";
 
 /** Gives each coordinate in turn its best value, until none moves by more than `tolerance`. Says whether it came to that. */
 export function climb(cube: Cube, sweeps: number, tolerance: number): boolean {
@@ -20,13 +21,13 @@ export function climb(cube: Cube, sweeps: number, tolerance: number): boolean {
 }
 
 /** Conjugate gradients on the coordinates that are strictly inside, started anew whenever one meets its bound. */
-function climbFace(cube: Cube, until: number): void {
+function climbFace(cube: Cube, going: () => boolean): void {
   const { x, diagonal } = cube;
   const free = [...x.keys()].filter((j) => Math.abs(x[j]) < 1 && diagonal[j] < 0);
   const slopes = (): number[] => free.map((j) => cube.field(j) + diagonal[j] * x[j]);
   let direction = free.map(() => 0);
   let previous = Infinity;
-  for (let step = 0; step < 2 * free.length && cube.work < until; step++) {
+  for (let step = 0; step < 2 * free.length && going(); step++) {
     const slope = slopes();
     const scaled = free.map((j, k) => -slope[k] / diagonal[j]);
     const size = dot(slope, scaled);
@@ -49,11 +50,12 @@ function climbFace(cube: Cube, until: number): void {
 }
 
 /** Climbs to a local maximum in full precision, or until about `work` operations are spent. */
-export function settle(cube: Cube, work: number): void {
+export function settle(cube: Cube, work: number, progress: Progress): void {
   const until = cube.work + work;
+  const going = (): boolean => cube.work < until && progress.allowedAt(cube.work);
   cube.place(cube.x.slice());
-  for (let round = 0; round < 100 + cube.x.length && !climb(cube, 4, 1e-14) && cube.work < until; round++) {
-    climbFace(cube, until);
+  for (let round = 0; round < 100 + cube.x.length && !climb(cube, 4, 1e-14) && going(); round++) {
+    climbFace(cube, going);
   }
 }
 

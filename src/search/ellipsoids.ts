@@ -7,6 +7,7 @@ import type { FloatPoint, Search } from "./request.js";
 import { LocalSolver } from "./local.js";
 import { factored } from "./low-rank.js";
 import { normals } from "./metric.js";
+import { NEWTON_SIZE } from "./newton.js";
 import { Progress } from "./progress.js";
 
 /** The ascents and the operations that one unit of effort buys. The search ends when either is used up. */
@@ -31,7 +32,15 @@ export function searchEllipsoids(problem: FloatProblem, search: Search): FloatPo
   const limit = allowance(n, constraints.length);
   let ascents = 0;
   const progress = new Progress(proceed, () => Math.max(ascents / limit.ascents, solver.work / limit.work) / effort);
-  const factorised = { ...problem, constraints: constraints.map((form) => factored(form, n)) };
+  // Preparing the solver takes seconds on a large problem.
+  const preparing = new Progress(proceed, () => 0);
+  const factorised = {
+    ...problem,
+    constraints: constraints.map((form, i) =>
+      preparing.allowedAt(i * n * form.value.length) ? factored(form, n) : form,
+    ),
+  };
+  if (n > NEWTON_SIZE && !preparing.allowed()) return best.point;
   const solver: LocalSolver = new LocalSolver(factorised, progress);
 
   /** Climbs from z, unless it turns out that it will not pass `bar`. Says whether it found a better point. */

@@ -55,8 +55,8 @@ export class LocalSolver {
     this.metric = metricOf(stack);
     this.lagrangian = new Lagrangian(stack, conditions, budgeted + spare.length);
     this.binding = Math.min(n, constraints.length - budgeted + conditions.count);
-    const quasi = quasiNewton(this.lagrangian, this.metric);
-    this.fine = stack.width <= NEWTON_SIZE ? newton(this.lagrangian, this.metric) : quasi;
+    const quasi = quasiNewton(this.lagrangian, this.metric, progress);
+    this.fine = stack.width <= NEWTON_SIZE ? newton(this.lagrangian, this.metric, progress) : quasi;
     this.rough = stack.size > 0.8 * stack.width ** 3 + 3e4 ? this.fine : quasi;
   }
 

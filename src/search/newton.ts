@@ -3,6 +3,7 @@ import { dot, factorise, type Matrix } from "../linalg/dense.js";
 import { hessian, OuterSum } from "./hessian.js";
 import type { Lagrangian } from "./lagrangian.js";
 import type { Metric } from "./metric.js";
+import type { Progress } from "./progress.js";
 import type { Minimiser } from "./quasi-newton.js";
 
 /** Past this size the Hessian is never formed. */
@@ -22,7 +23,7 @@ function substitute({ rows: n, data }: Matrix, x: Float64Array): void {
 }
 
 /** The shift is a multiple of the metric. */
-export function newton(lagrangian: Lagrangian, metric: Metric): Minimiser {
+export function newton(lagrangian: Lagrangian, metric: Metric, progress: Progress): Minimiser {
   const { d, width, zz } = lagrangian.stack;
   const terms = new OuterSum(width);
   const natural = 1 / zz.length; // about the mean multiplier
@@ -43,7 +44,7 @@ export function newton(lagrangian: Lagrangian, metric: Metric): Minimiser {
   };
 
   return (tolerance, patience) => {
-    for (let step = 0; step < 15 * patience; step++) {
+    for (let step = 0; step < 15 * patience && progress.allowedAt(lagrangian.work); step++) {
       const gradient = lagrangian.weigh().slice();
       const L = shiftedFactor(hessian(lagrangian, terms));
       if (!L) return;

@@ -1,6 +1,7 @@
 // Limited-memory BFGS on the augmented Lagrangian.
 import type { Lagrangian } from "./lagrangian.js";
 import type { Metric } from "./metric.js";
+import type { Progress } from "./progress.js";
 
 const MEMORY = 5;
 
@@ -19,7 +20,7 @@ function addScaled(out: Float64Array, v: Float64Array, scale: number): void {
 }
 
 /** The metric M stands in for the Hessian until steps have measured it. */
-export function quasiNewton(lagrangian: Lagrangian, metric: Metric): Minimiser {
+export function quasiNewton(lagrangian: Lagrangian, metric: Metric, progress: Progress): Minimiser {
   const { d, width } = lagrangian.stack;
   const vectors = (count: number): Float64Array[] => Array.from({ length: count }, () => new Float64Array(width));
   const [moves, changes] = [vectors(MEMORY), vectors(MEMORY)];
@@ -29,7 +30,7 @@ export function quasiNewton(lagrangian: Lagrangian, metric: Metric): Minimiser {
     const steps = patience * (25 + Math.min(width / 2, 100));
     const gradient = lagrangian.weigh();
     let [known, scale, idle] = [0, 0.3 / lagrangian.rho, 0];
-    for (let step = 0; step < steps && idle < 2; step++) {
+    for (let step = 0; step < steps && idle < 2 && progress.allowedAt(lagrangian.work); step++) {
       const oldest = Math.max(0, known - MEMORY);
       for (let j = 0; j < width; j++) d[j] = -gradient[j];
       for (let k = known - 1; k >= oldest; k--) {

@@ -102,8 +102,9 @@ export class ModelSearch {
       const [from, to] = [Math.max(low, middle - far) - half, Math.min(upper[j], middle + far) + half];
       return from + (to - from) * random.uniform();
     });
-    // A local maximum with the domains relaxed stands in for the relaxation.
-    if (this.discrete.length > 0 && this.continuous.length > 0 && random.below(2) === 0) {
+    // A local maximum with the domains relaxed stands in for the relaxation, where flips alone cannot go far.
+    const mixed = this.discrete.some((j) => this.continuous.length > 0 || upper[j] - lower[j] > 4 * this.model.step[j]);
+    if (mixed && random.below(2) === 0) {
       const all = [...this.discrete, ...this.continuous].sort((i, j) => i - j);
       this.climb(w, all, 10, Infinity, state);
     }

@@ -85,7 +85,10 @@ export function climb(model: FloatModel, w: Float64Array, options: Climb, progre
   const [lower, upper] = [Float64Array.from(rows, (row) => row.lower), Float64Array.from(rows, (row) => row.upper)];
   const lagrangian = new Lagrangian(stack, conditionsOf(undefined, 0), 0, lower, upper);
   const metric = diagonalMetric(new Float64Array(stack.width).fill(1));
-  const minimise = (stack.width <= NEWTON_SIZE ? newton : quasiNewton)(lagrangian, metric);
+  const quasi = quasiNewton(lagrangian, metric, progress);
+  const fine = stack.width <= NEWTON_SIZE ? newton(lagrangian, metric, progress) : quasi;
+  // The quasi-Newton method comes near a maximum most cheaply, unless a factorisation costs only a few passes.
+  const rough = stack.width ** 3 < 30 * stack.size ? fine : quasi;
   const start = new Float64Array(stack.width).with(free.length, 1);
   const gain = unit > 0 ? (bar - measure(model.A, w).value) / unit : -Infinity;
   // Where only rows hold the point, a soft penalty can lose to the objective's curvature, and the point runs away.
@@ -93,9 +96,9 @@ export function climb(model: FloatModel, w: Float64Array, options: Climb, progre
     stack.place(start);
     lagrangian.reset(1);
     lagrangian.rho = rho;
-    minimise(1e-8 / rho, 1);
+    rough(1e-8 / rho, 1);
     if (!stack.z.every((y) => Math.abs(y) < 1e9)) continue;
-    if (converge(lagrangian, minimise, 1e-5, gain, progress)) converge(lagrangian, minimise, 1e-13, gain, progress);
+    if (converge(lagrangian, rough, 1e-5, gain, progress)) converge(lagrangian, fine, 1e-13, gain, progress);
     if (!stack.z.every(Number.isFinite)) continue;
     free.forEach((j, k) => (w[j] = Math.max(model.lower[j], Math.min(model.upper[j], w[j] + scale[k] * stack.z[k]))));
     break;

@@ -3,6 +3,8 @@ import { type Bounds, type FloatModel, type FloatRow, nearestValue } from "./flo
 
 /** Rounding errors must not cut off a value. */
 const SLACK = 1e-9;
+/** The operations after which a dive only rounds. */
+const MOST_WORK = 5e7;
 
 /** a·b, where 0·∞ is 0. */
 const times = (a: number, b: number): number => a * b || 0;
@@ -47,11 +49,13 @@ export class Diver implements Bounds {
    */
   dive(order: readonly number[], w: Float64Array): Bounds {
     const { lower, upper, model } = this;
+    const until = this.work + MOST_WORK;
     for (const j of order) {
       const first = nearestValue(model, this, j, w[j]);
       const down = first > lower[j] && (first >= upper[j] || w[j] < first);
       const second = first + (down ? -1 : 1) * model.step[j];
-      if (lower[j] < upper[j] && !this.fix(j, first) && !this.fix(j, second)) this.set(j, first, first);
+      const fixed = lower[j] === upper[j] || (this.work < until && (this.fix(j, first) || this.fix(j, second)));
+      if (!fixed) this.set(j, first, first);
       w[j] = lower[j];
     }
     const reached = { lower: lower.slice(), upper: upper.slice() };

@@ -1,5 +1,6 @@
 // A general model in binary64. Every polynomial is a form in w = (x, 1), so the entries of its last row are linear terms.
 import { dot, rowOf } from "../../linalg/dense.js";
+import { largest } from "../../linalg/field.js";
 import { denseSum, type FloatForm } from "../../linalg/form.js";
 import { fullPattern } from "../../problem/form.js";
 
@@ -65,13 +66,15 @@ export function gradientOf(A: FloatForm, w: Float64Array, wanted: (j: number) =>
 }
 
 /** The most by which w misses a row: in units of the row's largest coefficient, and as a share of its terms at w. */
-export function violationOf({ rows }: FloatModel, w: Float64Array): { excess: number; violation: number } {
+export function violationOf({ n, rows }: FloatModel, w: Float64Array): { excess: number; violation: number } {
+  // A row whose terms all vanish at w is judged by the size of the whole point.
+  const least = Math.min(1, largest(w.subarray(0, n)) || 1);
   let [excess, violation] = [0, 0];
   for (const { A, lower, upper } of rows) {
     const { value, size } = measure(A, w);
     const own = Math.max(lower - value, value - upper);
     excess = Math.max(excess, own);
-    violation = Math.max(violation, own / Math.max(size, 1));
+    violation = Math.max(violation, own / Math.max(size, least));
   }
   return { excess, violation };
 }

@@ -28,6 +28,9 @@ interface Column {
   readonly rates: number[];
 }
 
+/** The operations in one search, however many steps it was given. */
+const MOST_WORK = 5e7;
+
 /** By how much a value misses the row. */
 const excess = ({ lower, upper }: Line, value: number): number =>
   value > upper ? value - upper : value < lower ? lower - value : 0;
@@ -83,7 +86,7 @@ export class Tabu {
     /** For each coordinate and direction, the step from which it may move that way again. */
     const freeFrom = new Int32Array(2 * w.length);
     const tenure = 2 + Math.min(movable.length / 4, 6 + movable.length / 20) * (0.5 + random.uniform());
-    const point = w.slice();
+    const [point, until] = [w.slice(), this.work + MOST_WORK];
     let [best, least] = [-Infinity, Infinity];
     for (let step = 0; ; step++) {
       const missed = this.reprice();
@@ -92,7 +95,7 @@ export class Tabu {
         least = missed;
         w.set(point);
       }
-      if (step === steps || (step % 64 === 63 && !progress.allowed())) return;
+      if (step === steps || this.work > until || !progress.allowedAt(this.work)) return;
       // A whole number with a wide range needs long strides too.
       const stride = random.below(2) ? 1 : 2 ** Math.floor(random.uniform() ** 2 * 12);
       const move = this.bestMove(point, stride, freeFrom, step, best, random.below(movable.length));

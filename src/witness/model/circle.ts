@@ -1,7 +1,7 @@
 // Rational points of the unit circle with one common denominator, however many of them a point needs.
 //
 // A prime p = a² + b² gives the rotations (a ± bi)²/p. Products that use each of 16 primes at most once come within
-// about 1e-8 of every angle, and their denominators all divide one number of 28 digits.
+// about 1e-8 of every angle, and their denominators all divide one number of under 30 digits.
 import { Ratio } from "./ratio.js";
 
 /** (re + im·i)/size, which has the modulus 1 and this angle. */
@@ -38,30 +38,43 @@ function productsOf(pairs: readonly number[][]): Rotation[] {
   return products.sort((u, v) => u.angle - v.angle);
 }
 
-let tables: Rotation[][] | undefined;
+/** The products of the first eight primes and of the others, and the angles of the latter. */
+interface Tables {
+  readonly firsts: Rotation[];
+  readonly seconds: Rotation[];
+  readonly angles: Float64Array;
+}
 
-function makeTables(): Rotation[][] {
+let tables: Tables | undefined;
+
+function makeTables(): Tables {
   const isPrime = (p: number): boolean => [2, 3, 5, 7, 11].every((d) => p === d || p % d !== 0);
   const pairs = Array.from({ length: 13 * 13 }, (_, k) => [k % 13, Math.floor(k / 13)]);
   const primes = pairs.filter(([a, b]) => a > b && b > 0 && a * a + b * b < 150 && isPrime(a * a + b * b));
-  return [primes.slice(0, 8), primes.slice(8)].map(productsOf);
+  const [firsts, seconds] = [primes.slice(0, 8), primes.slice(8)].map(productsOf);
+  return { firsts, seconds, angles: Float64Array.from(seconds, ({ angle }) => angle) };
+}
+
+/** The index of the entry nearest to `angle`. */
+function closest(angles: Float64Array, angle: number): number {
+  let low = 0;
+  for (let high = angles.length - 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (angles[middle] < angle) low = middle;
+    else high = middle;
+  }
+  return angle - angles[low] < angles[low + 1] - angle ? low : low + 1;
 }
 
 /** A point of the circle at about this angle, as its real and imaginary parts. */
 export function onCircle(angle: number): [Ratio, Ratio] {
-  const [coarse, fine] = (tables ??= makeTables());
-  let [best, least] = [[coarse[0], fine[0]], Infinity];
-  for (const first of coarse) {
+  const { firsts, seconds, angles } = (tables ??= makeTables());
+  let [best, least] = [firsts[0], Infinity];
+  for (const first of firsts) {
     const rest = angle - first.angle - QUARTER * Math.round((angle - first.angle) / QUARTER);
-    let [low, high] = [0, fine.length - 1];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (fine[middle].angle < rest) low = middle;
-      else high = middle;
-    }
-    const second = rest - fine[low].angle < fine[high].angle - rest ? fine[low] : fine[high];
-    if (Math.abs(second.angle - rest) < least) [best, least] = [[first, second], Math.abs(second.angle - rest)];
+    const k = closest(angles, rest);
+    if (Math.abs(angles[k] - rest) < least) [best, least] = [compose(first, seconds[k]), Math.abs(angles[k] - rest)];
   }
-  const { re, im, size } = nearest(compose(best[0], best[1]), angle);
+  const { re, im, size } = nearest(best, angle);
   return [new Ratio(re, size), new Ratio(im, size)];
 }
