@@ -3,7 +3,6 @@ import { Dec } from "../exact/dec.js";
 import { binary64 } from "../linalg/binary64.js";
 import { matrix } from "../linalg/dense.js";
 import { column, traces } from "../problem/evaluate.js";
-import { sizeOf } from "../problem/form.js";
 import type { NormalForm } from "../problem/normal.js";
 import type { Problem } from "../problem/problem.js";
 import type { Conditioned } from "../relax/condition.js";
@@ -35,8 +34,8 @@ export function tryPoint(
 }
 
 /** The first feasible one of `at(θ)`, as θ shrinks from `first`. */
-export function pulledIn(setting: Setting, at: (theta: Dec) => Dec[], digits: number, first = Dec.ONE): ProvedPoint {
-  for (let theta = first, spare = new Dec(1n, -digits); ; spare = spare.times(4)) {
+export function pulledIn(setting: Setting, at: (theta: Dec) => Dec[], digits: number): ProvedPoint {
+  for (let theta = Dec.ONE, spare = new Dec(1n, -digits); ; spare = spare.times(4)) {
     const { point, loads } = tryPoint(setting, at(theta));
     if (point) return point;
     theta = shrunk(theta, gauge(setting.form, loads, digits + 3), spare, digits + 3);
@@ -77,10 +76,7 @@ export function proveFloatPoint(scaled: Conditioned, point: Float64Array, digits
   };
   const [tidy, raw]: Dec[][] = [candidate(Dec.ONE, true), candidate(Dec.ONE, false)];
   const alike = tidy.every((zj, j) => zj.cmp(raw[j]) === 0);
-  // Where a try is costly, and nothing was tidied, the last digits are given up at once.
-  const costly = !scaled.problem.box && scaled.constraints.reduce((size, A) => size + sizeOf(A), 0) > 2e4;
-  const start = alike && costly ? Dec.parse("0.99999999999999") : Dec.ONE;
-  const first = pulledIn(scaled, (theta) => (theta === Dec.ONE ? tidy : candidate(theta, true)), digits, start);
+  const first = pulledIn(scaled, (theta) => (theta === Dec.ONE ? tidy : candidate(theta, true)), digits);
   if (alike) return first;
   const second = pulledIn(scaled, (theta) => candidate(theta, false), digits);
   return second.gain.sub(first.gain).cmp(second.gain.abs().shift(-13)) > 0 ? second : first;
