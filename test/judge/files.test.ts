@@ -4,6 +4,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { certifyGiven, readCertifySettings } from "#src/api/certify.js";
 import { certify } from "#src/index.js";
+import { violationOf } from "#src/judge/violation.js";
+import { normalForm } from "#src/problem/normal.js";
+import { readPoint } from "#src/problem/point.js";
 import { givenSections } from "#src/report/given.js";
 import { diagonal } from "../answers.js";
 import { fixtureText, givenOf, open } from "../formats/support.js";
@@ -73,7 +76,9 @@ test("a fixed variable with another value is a violation", () => {
 test("an exact tie on a fractional norm is never refuted, and a hair beyond it is", () => {
   const tie = certifyFiles("tie.json", "tie-x.json");
   expect(tie).toMatchObject({ status: "undecided", objections: [expect.stringMatching(/too close to the edge/)] });
-  expect(certifyFiles("tie.json", "3\n4\n5.00000000000000000000000000000000000001\n").status).toBe("refuted");
+  const { problem } = open(fixtureText("answers/tie.json"));
+  const beyond = readPoint(problem, [3, 4, `5.${"0".repeat(37)}1`]);
+  expect(violationOf({ problem, form: normalForm(problem) }, beyond).status).toBe("refuted");
 });
 
 test("a verdict on an X that lost digits says so", () => {

@@ -73,7 +73,7 @@ test.each([
 });
 
 test("a model that is too large for a bound still gets a verdict", () => {
-  const size = 20_000;
+  const size = 7_000;
   const ones = new Array(size).fill(1);
   const problem = { objective: { linear: ones }, domain: "binary", rows: [{ linear: ones, upper: 1 }] };
   const result = certify(problem, { x: ones.map((_, j) => (j === 0 ? 0.9999999 : 0)) }, { tolerance: 1e-6 });

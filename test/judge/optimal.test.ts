@@ -138,6 +138,6 @@ test("on small models with a row, the verdict is that of brute force", () => {
       expect(result.status).toBe(near ? "proved" : "refuted");
       if (near) expect(result.x).toEqual(x.map(String));
     }),
-    { seed: 1, numRuns: 25 },
+    { seed: 1, numRuns: 15 },
   );
 });

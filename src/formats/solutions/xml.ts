@@ -1,5 +1,4 @@
 // XML as plain data, within the limits. Every value stays text, and no entity is expanded but those of XML itself.
-import { createRequire } from "node:module";
 import type * as FastXml from "fast-xml-parser";
 import { InputError } from "../../errors.js";
 import { checkLimit, LIMITS } from "../../limits.js";
@@ -32,6 +31,7 @@ export function readXml(text: string): Fields {
   checkSize(text);
   if (/<!(?:DOCTYPE|ENTITY)/i.test(text)) throw new InputError("it has a DOCTYPE or an entity, which is not read");
   // The readers are synchronous, and no other file needs this library.
+  const { createRequire } = process.getBuiltinModule("node:module");
   const { XMLParser, XMLValidator } = createRequire(import.meta.url)("fast-xml-parser") as typeof FastXml;
   const body = text.trimStart();
   const valid = XMLValidator.validate(body);
