@@ -26,6 +26,8 @@ function partsOf(context: Context, rounding: Rounding): Parts | Verdict {
   const { V } = context.witnesses;
   const limits = allLimits(context, "V");
   if (!V || !limits) return refuted(`the witness ${V ? "budget.V" : "V"} is missing`);
+  const negative = limits.t.findIndex((ti) => ti.sign < 0);
+  if (negative >= 0) return refuted(`the limit t[${negative}] is negative`);
   const [m, mu, r] = [rounding.vectors.length, muOf(rounding), rounding.signs.length];
   if (mu < 1 || mu > r || r > m) return refuted(`1 ≤ μ ≤ r ≤ m must hold, but μ = ${mu}, r = ${r} and m = ${m}`);
   if (rounding.alpha.sign <= 0) return refuted("α is not positive");
