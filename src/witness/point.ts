@@ -34,8 +34,8 @@ export function tryPoint(
 }
 
 /** The first feasible one of `at(θ)`, as θ shrinks from `first`. */
-export function pulledIn(setting: Setting, at: (theta: Dec) => Dec[], digits: number): ProvedPoint {
-  for (let theta = Dec.ONE, spare = new Dec(1n, -digits); ; spare = spare.times(4)) {
+export function pulledIn(setting: Setting, at: (theta: Dec) => Dec[], digits: number, first = Dec.ONE): ProvedPoint {
+  for (let theta = first, spare = new Dec(1n, -digits); ; spare = spare.times(4)) {
     const { point, loads } = tryPoint(setting, at(theta));
     if (point) return point;
     theta = shrunk(theta, gauge(setting.form, loads, digits + 3), spare, digits + 3);
