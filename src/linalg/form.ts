@@ -2,7 +2,7 @@
 import type { Dec } from "../exact/dec.js";
 import { type Form, fullPattern, type Pattern } from "../problem/form.js";
 import { type Union, unionOf } from "../problem/union.js";
-import { dot, type Matrix, matrix, mirror, multiply, timesVector } from "./dense.js";
+import { dot, type Matrix, matrix, mirror, multiply, rowOf, timesVector } from "./dense.js";
 
 /** A Form in doubles: the listed entries plus sign·FᵀF. F has a row for each factor, and n columns. */
 export interface FloatForm extends Pattern {
@@ -118,3 +118,18 @@ export function listedTimes({ row, col, value }: FloatForm, v: Float64Array, out
 
 /** Whether none of the forms has factors. */
 export const isListed = (forms: readonly FloatForm[]): boolean => forms.every(({ F }) => F.rows === 0);
+
+/** The form with its factors multiplied out, if they are so sparse that this lists no more than 10n entries. */
+export function withoutSparseFactors(A: FloatForm, n: number): FloatForm {
+  const outers: FloatForm[] = [];
+  for (let l = 0, entries = 0; l < A.F.rows; l++) {
+    const f = rowOf(A.F, l);
+    const support = [...f.keys()].filter((j) => f[j] !== 0);
+    if ((entries += support.length ** 2 / 2) > 10 * n) return A;
+    const full = fullPattern(support.length);
+    const [row, col] = [full.row, full.col].map((side) => side.map((k) => support[k]));
+    outers.push(listedForm({ row, col }, Float64Array.from(row, (i, k) => A.sign * f[i] * f[col[k]]), n));
+  }
+  const parts = [listedForm(A, A.value, n), ...outers];
+  return outers.length === 0 ? A : listedSum(parts, parts.map(() => 1), n);
+}

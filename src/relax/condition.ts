@@ -6,7 +6,7 @@ import { binary64 } from "../linalg/binary64.js";
 import { hasFactor, type Matrix } from "../linalg/dense.js";
 import { largest } from "../linalg/field.js";
 import { expand } from "../linalg/field-form.js";
-import { type FloatForm, toFloatForm } from "../linalg/form.js";
+import { type FloatForm, toFloatForm, withoutSparseFactors } from "../linalg/form.js";
 import { pivotedColumns } from "../linalg/pivoted.js";
 import type { Factor } from "../problem/evaluate.js";
 import { type Form, sizeOf } from "../problem/form.js";
@@ -17,7 +17,7 @@ import { admit, showDirection } from "./admit.js";
 import { budgetShape, type ScaledBudget } from "./budget.js";
 import { balancingExponents, rescale, transform } from "./coordinates.js";
 import { cheaperAsAtoms } from "./operator.js";
-import type { FloatBudget, FloatProblem } from "./scaled.js";
+import { type FloatBudget, type FloatProblem, hasFewConstraints } from "./scaled.js";
 import { chooseCoordinates, magnitudeOf } from "./weights.js";
 
 export interface Conditioned {
@@ -89,7 +89,10 @@ export function condition(
 
   const uneven = exponents.some(Boolean);
   const balance = (A: Form): Form => (uneven ? rescale(A, exponents) : A);
-  const toFloats = (forms: Form[]): FloatForm[] => forms.map((A, i) => toFloatForm(A, n, units[i]));
+  const few = hasFewConstraints(n, units.length);
+  const toFloat = (A: Form, unit: Dec): FloatForm =>
+    few ? withoutSparseFactors(toFloatForm(A, n, unit), n) : toFloatForm(A, n, unit);
+  const toFloats = (forms: Form[]): FloatForm[] => forms.map((A, i) => toFloat(A, units[i]));
   const balanced = form.constraints.map(balance);
   const plain = toFloats(balanced);
   const cheap = n * balanced.reduce((size, A) => size + sizeOf(A), n * n) < 1e7;
@@ -116,7 +119,7 @@ export function condition(
   const objectiveUnit = new Dec(1n, Number.isFinite(magnitudeOf(A)) ? magnitudeOf(A) : 0);
   const float: FloatProblem = {
     n,
-    A: toFloatForm(A, n, objectiveUnit),
+    A: toFloat(A, objectiveUnit),
     constraints: (W ? toFloats(constraints) : plain).map((Ai) => asFactors(Ai, n, units.length)),
     budgeted: shape.scaled ? shape.units.length : 0,
     budget: shape.scaled && floatBudget(shape.scaled),

@@ -2,7 +2,6 @@
 import { binary64 } from "../linalg/binary64.js";
 import { type Matrix, matrix, multiply } from "../linalg/dense.js";
 import { eigen, leastEigenvalue } from "../linalg/eigen.js";
-import { obstacle, type Plan, planFor } from "../verify/kernel/cholesky.js";
 import type { Cube } from "./cube.js";
 
 export interface Estimate {
@@ -41,30 +40,4 @@ export function estimate({ diagonal }: Cube, V: Matrix, G: Matrix): Estimate {
   const basis = axes.filter((_, c) => weights[c] > 1e-12).map((q, c) => q.map((qk) => qk / Math.sqrt(values[c])));
   const compressed = multiply(turned(V, basis), turned(SV, basis), { transposeA: true, symmetric: true });
   return { value, y, bound, least: basis.length > 0 ? Math.min(0, leastEigenvalue(compressed, r)) : 0, axes, weights };
-}
-
-/** Tests S + shift·I by the factorisation that the checker will use. */
-export function definiteness({
-  start,
-  neighbour,
-  weight,
-  diagonal,
-}: Cube): (y: Float64Array, shift: number) => boolean {
-  const n = diagonal.length;
-  const size = n + weight.length / 2;
-  const [row, col, values] = [new Int32Array(size), new Int32Array(size), new Float64Array(size)];
-  // The entries are listed as the checker lists them, so that the two share one order of elimination.
-  const diagonalAt = new Int32Array(n);
-  for (let j = 0, p = 0; j < n; j++) {
-    for (let e = start[j]; e < start[j + 1]; e++) {
-      if (neighbour[e] < j) [row[p], col[p], values[p++]] = [j, neighbour[e], -weight[e]];
-    }
-    row[p] = col[p] = j;
-    diagonalAt[j] = p++;
-  }
-  let plan: Plan | undefined;
-  return (y, shift) => {
-    for (let j = 0; j < n; j++) values[diagonalAt[j]] = y[j] + shift - diagonal[j];
-    return !obstacle((plan ??= planFor({ row, col }, n)), values);
-  };
 }

@@ -5,7 +5,8 @@ import { quadratic, withoutFactors } from "../linalg/form.js";
 import { Random } from "../linalg/random.js";
 import type { Run } from "../run.js";
 import { Cube } from "./cube.js";
-import { definiteness, type Estimate, estimate, turned } from "./low-rank-estimate.js";
+import { type Estimate, estimate, turned } from "./low-rank-estimate.js";
+import { definiteness } from "./low-rank-slack.js";
 import type { Relaxed } from "./program.js";
 import type { ProofCost } from "./proof-cost.js";
 import { SECONDS } from "./rates.js";
@@ -120,7 +121,7 @@ export function relaxLowRank(
 ): Relaxed<number> {
   const { n } = problem;
   const cube = new Cube(withoutFactors(problem.A, n), width);
-  const [random, isDefinite] = [new Random(1), cost.factorable ? definiteness(cube) : () => true];
+  const [random, isDefinite] = [new Random(1), cost.factorable ? definiteness(cube, cost.factorisation) : () => true];
   const noise = (size: number) => (): number => size * (random.uniform() - 0.5);
   // Some optimum has r(r + 1)/2 ≤ n, and past that rank there is in general no other local one.
   const enough = fours(Math.min(Math.sqrt(2 * n) + 1, 2 * cost.columns.planned));

@@ -49,7 +49,7 @@ export class ProofCost {
     this.products = work + denseWork;
     this.factorisation = SECONDS.scalar * (work + 30 * distinct) + SECONDS.kernel * denseWork;
     const fits = n - (plan?.split ?? 0) <= 2 * LIMITS.denseN;
-    const affordable = fits && this.base + 4 * this.factorisation <= run.secondsToFinish;
+    const affordable = fits && this.base + 3 * this.factorisation <= run.secondsToFinish;
     this.factorable = n <= ALWAYS_FACTORED || affordable || !avoidable;
     if (!this.factorable && run.limited && (fits || !plan)) run.cut = true;
     this.roundoff = 1.2e-16 * ((plan ? rowSizes(plan).reduce((a, b) => Math.max(a, b)) : n) + 4) ** 2;

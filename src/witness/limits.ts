@@ -60,8 +60,12 @@ export function limitsFor(form: NormalForm, loads: readonly Dec[]): Limits | und
   const { budget, limits } = form;
   if (limits.some((r, i) => r && loads[i].cmp(r) > 0)) return undefined;
   const shared = positiveParts(form, loads);
+  let refused: Dec[] | undefined;
   for (const digits of [6, 12, 18, 40, Infinity]) {
     const plain = { t: shared.map((load) => load.round(digits, "ceil")), denominator: Dec.ONE };
+    // Short loads round to themselves, and a tie under a fractional norm is costly to ask about.
+    if (refused?.every((ti, i) => ti.cmp(plain.t[i]) === 0)) continue;
+    refused = plain.t;
     if (!budget || !membershipFault(budget, plain)) return plain;
   }
   if (budget?.kind !== "polytope") return undefined;

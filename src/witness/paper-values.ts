@@ -9,7 +9,7 @@ export function withPaperValues({ result, context }: Verified, randomized?: [Dec
   if (!paper || !randomized || value === undefined) return result;
   // x has finitely many digits, so it can fall short of an irrational point (7) in the last of them.
   const reached = (shown: string): string =>
-    Dec.parse(shown).cmp(Dec.parse(value)) === context.problem.s ? value : shown;
+    Dec.derived(shown).cmp(Dec.derived(value)) === context.problem.s ? value : shown;
   const values = { randomized: reached(shownValue(context, ...randomized)), derandomized: reached(paper.derandomized) };
   return { ...result, paper: { ...paper, ...values } };
 }
