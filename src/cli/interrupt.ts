@@ -1,6 +1,8 @@
 // Ctrl-C and SIGTERM during a search for the optimum. Node hears a signal only while its main thread is idle, and the
 // search is synchronous. So the command runs again in a worker thread, and the main thread only listens.
 import type { Hooks } from "../api/options.js";
+import { InputError } from "../errors.js";
+import { printable } from "../report/text.js";
 import type { OptimumFlags, OutputFlags } from "./flags.js";
 import type { Terminal } from "./progress.js";
 
@@ -56,9 +58,18 @@ export async function interruptible(
       // A terminal that is busy or gone must not end the search.
     }
   };
+  const save = (certificate: object): void => {
+    try {
+      saveFile(output!, certificateText(certificate));
+    } catch (error) {
+      // A disk that is full now may have room at the end.
+      if (!(error instanceof InputError)) throw error;
+      write(`warning: the search goes on unsaved: ${printable(error.message)}\n`);
+    }
+  };
   return command({
     interrupted: () => Atomics.load(signalled, 0) !== 0,
-    save: output === undefined ? undefined : (certificate) => saveFile(output, certificateText(certificate)),
+    save: output === undefined ? undefined : save,
     spread: (problem, tree, check) => withHelpers(problem, tree, { jobs }, check),
     terminal: { isTTY, columns, write },
   });

@@ -45,3 +45,17 @@ test.skipIf(!installed("parallel"))("shards run under GNU parallel, and merge", 
   expect(run("merge part1.json part2.json -o all.json --json").json).toMatchObject(proved);
   expect(verify(readFileSync(at("all.json"), "utf8"), { problem })).toMatchObject(proved);
 });
+
+test("a long search saves as it goes, so a kill loses little", () => {
+  const { at, run } = workspace({ "p.json": problem });
+  // Each look at the clock takes a second, and the process dies as soon as a file is in its place.
+  const script = `
+    let now = 0; Date.now = () => (now += 1000);
+    const fs = require("node:fs"), { renameSync } = fs;
+    fs.renameSync = (...paths) => (renameSync(...paths), process.kill(process.pid, "SIGKILL"));
+    require("node:module").syncBuiltinESMExports();`;
+  expect(run("solve p.json --optimal --jobs 1 -o c.json", preloading(script)).signal).toBe("SIGKILL");
+  const resume = readFileSync(at("c.json"), "utf8");
+  expect(verify(resume).optimal).not.toBe(true);
+  expect(solve(problem, { resume, jobs: 1 })).toMatchObject(proved);
+});
