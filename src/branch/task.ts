@@ -18,6 +18,7 @@ export interface Step {
 export interface Warm {
   /** The facts that had a multiplier, as a certificate writes them, with ";" between. */
   readonly facts: string;
+
   readonly multipliers: Float64Array;
   /** The first column is the mean of x, less the problem's middle, and the others are its spread. */
   readonly moments: Matrix;
@@ -42,4 +43,10 @@ export interface NodeResult {
   readonly split?: SplitData;
   readonly warm?: Warm;
   readonly hint?: Hint;
+}
+
+export interface NodeOptions {
+  readonly proceed: () => boolean;
+  /** Looks for a better point. If it finds one, it returns the new value and target. */
+  readonly improve?: (hint: Hint) => { value: string; target: string } | undefined;
 }

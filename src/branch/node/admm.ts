@@ -7,7 +7,7 @@
 // date. So no system of equations is factorised, and facts come and go at no cost.
 import type { Matrix } from "../../linalg/dense.js";
 import type { Cone } from "./cone.js";
-import { Halfspaces, metricOf, type Row } from "./halfspaces.js";
+import { type Halfspace, Halfspaces, metricOf } from "./halfspaces.js";
 import { dense, place, type Polynomial, unpacked } from "./polynomial.js";
 import { P } from "./tune.js";
 
@@ -40,7 +40,7 @@ export class Admm {
   }
 
   /** Starts from Y and the rows' multipliers. */
-  start(Y: Matrix, rows: readonly Row[]): void {
+  start(Y: Matrix, rows: readonly Halfspace[]): void {
     const { N, metric, z, t, penalty } = this;
     for (let i = 0, p = 0; i < N; i++) for (let j = 0; j <= i; j++, p++) z[p] = Y.data[i * N + j] / metric[p];
     const S = this.C.map((c) => -c);
@@ -63,7 +63,7 @@ export class Admm {
   }
 
   /** Takes up to `steps` steps, and updates the rows' multipliers. A row may be left out once its multiplier is 0. */
-  run(rows: readonly Row[], steps: number, proceed: () => boolean): Progress {
+  run(rows: readonly Halfspace[], steps: number, proceed: () => boolean): Progress {
     const halfspaces = new Halfspaces(rows, this.metric, this.penalty);
     const { z } = halfspaces;
     z.set(this.z);
@@ -103,7 +103,7 @@ export class Admm {
     z[0] = 1;
   }
 
-  private progress(rows: readonly Row[], before: { Y: Float64Array; t: Float64Array }): Progress {
+  private progress(rows: readonly Halfspace[], before: { Y: Float64Array; t: Float64Array }): Progress {
     const { C, Y, z, t, penalty } = this;
     let [primal, apart, size, movedY, movedS] = [0, 0, 0, 0, 0];
     for (let p = 0; p < Y.length; p++) {

@@ -18,7 +18,7 @@ const MOST_WORK = 3e7;
 
 function ballLemma(facts: Facts, dual: Dual, text: string, sign: number): LemmaData | undefined {
   const { frame, geometry } = facts;
-  const row = facts.row(text);
+  const row = facts.fact(text);
   const M = unpacked(dense(scaled(row.polynomial, -sign), (frame.N * (frame.N + 1)) / 2), frame.N, 0.5);
   const constant = -M.data[0];
   // The constant is never a pivot. It then ends as what completes the squares.

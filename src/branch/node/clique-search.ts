@@ -40,7 +40,13 @@ export function violatedTriangles({ cols: n, data: G }: Matrix, least: number, m
 }
 
 /** Grows a clique of each of these sizes from three random rows, `trials` times in all. */
-export function violatedCliques(G: Matrix, least: number, sizes: readonly number[], trials: number, random: Random): Clique[] {
+export function violatedCliques(
+  G: Matrix,
+  least: number,
+  sizes: readonly number[],
+  trials: number,
+  random: Random,
+): Clique[] {
   if (sizes.length === 0) return [];
   const n = G.rows;
   const stride = (n + 3) & ~3;

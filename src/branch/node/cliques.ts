@@ -81,7 +81,10 @@ export class Cliques {
     const G = this.gram(Y);
     if (!G.data.every((g) => Math.abs(g) < 1e6)) return [];
     const sizes = [5, 7, 9, 11, 13].filter((size) => size <= Math.min(largest, G.rows));
-    const found = [...violatedTriangles(G, least, most), ...violatedCliques(G, least, sizes, P.trials * G.rows, random)];
+    const found = [
+      ...violatedTriangles(G, least, most),
+      ...violatedCliques(G, least, sizes, P.trials * G.rows, random),
+    ];
     const wordOf = (member: number): string => (member & 1 ? turned : String)(this.words[member >> 1]);
     return found.map(({ members, violation }) => ({
       text: () => textOf(Array.from(members, wordOf)),

@@ -2,17 +2,19 @@
 // the bound itself, in the cheapest mix.
 import type { Matrix } from "../../linalg/dense.js";
 import type { Cone } from "./cone.js";
-import type { Facts } from "./facts.js";
+import type { Fact, Facts } from "./facts.js";
 import { rounded, writeForm } from "./geometry.js";
-import type { Row } from "./halfspaces.js";
 import type { NullSpace } from "./null-space.js";
 import { dense, type Polynomial, sparse, unpacked } from "./polynomial.js";
 
 /** Facts with the multipliers of their own polynomials. */
 export interface Combination {
-  readonly rows: readonly Row[];
+  readonly rows: readonly Fact[];
   readonly weights: readonly number[];
 }
+
+/** Pays for rounding up the weights of the interior facts. */
+const SURCHARGE = 1 + 3e-9;
 
 /** The last pivot of a tridiagonal matrix plus μI, or −∞ if an earlier one is not positive. */
 function lastPivot(d: Float64Array, e: Float64Array, mu: number): number {
@@ -62,14 +64,14 @@ export class Dual {
     const { d, e } = this.cone.tridiagonal(this.space.compress(S));
     const size = d.reduce((most, di, i) => Math.max(most, Math.abs(di) + 2 * Math.abs(e[i])), 1e-100);
     const gammaAt = (mu: number): number => -lastPivot(d, e, mu) / reach;
-    const mu = leastOf((mu) => gammaAt(mu) + mu * (this.facts.interior.T + 1), 1e-15 * size, 4 * size);
+    const mu = leastOf((mu) => gammaAt(mu) + mu * (this.facts.interior.T + 1) * SURCHARGE, 1e-15 * size, 4 * size);
     return { mu, gamma: gammaAt(mu), size };
   }
 
   /** What these multipliers prove of the objective. */
   bound(objective: Polynomial, combination: Combination): number {
     const { mu, gamma } = this.repair(this.slack(objective, combination));
-    return gamma + mu * (this.facts.interior.T + 1);
+    return gamma + mu * (this.facts.interior.T + 1) * SURCHARGE;
   }
 
   /** The terms that prove `bound`, with `margin`, relative to the size of S, to spare for the errors of floating point. */
@@ -78,18 +80,18 @@ export class Dual {
     const S = this.slack(objective, combination);
     const repaired = this.repair(S);
     const size = S.data.reduce((most, s) => Math.max(most, Math.abs(s)), repaired.size);
-    // Each interior weight is rounded up by less than 2e-6 of itself.
+    // Each interior weight is rounded up by less than 2e-9 of itself.
     const mu = repaired.mu + margin * size;
     for (let k = 0; k < frame.N; k++) S.data[k * (frame.N + 1)] += mu;
     S.data[0] += repaired.gamma;
     const terms = [
       ...combination.rows.map(({ text }, r): Term => [combination.weights[r], text]),
-      ...interior.terms.map(([text, weight]): Term => [Number((mu * weight * (1 + 1e-6)).toPrecision(7)), text]),
+      ...interior.terms.map(([text, weight]): Term => [Number((mu * weight * (1 + 1e-9)).toPrecision(10)), text]),
       ...this.space.lift(S, size).map(({ name, form }): Term => {
         return [1, `times ${name} ${writeForm(geometry, rounded(frame.inZ(sparse(form)), 16))}`];
       }),
     ];
-    return { bound: repaired.gamma + mu * (interior.T + 1) * (1 + 3e-6), terms };
+    return { bound: repaired.gamma + mu * (interior.T + 1) * SURCHARGE, terms };
   }
 }
 

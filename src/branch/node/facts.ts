@@ -5,9 +5,15 @@ import { regionOf } from "../../problem/region.js";
 import type { Ball } from "./balls.js";
 import { type Bounds, boxFrame, type Frame } from "./frame.js";
 import { type Geometry, inFloats, type Quadratic, readForm } from "./geometry.js";
-import { metricOf, normOf, type Row } from "./halfspaces.js";
 import { boxInterior, ellipsoidInterior, type Interior } from "./interior.js";
 import { type Linear, ONE, type Polynomial, scaled } from "./polynomial.js";
+
+export interface Fact {
+  /** As a certificate writes it, without the multiplier. */
+  readonly text: string;
+  readonly polynomial: Polynomial;
+  readonly equation: boolean;
+}
 
 /** A linear fact by its name. */
 export interface Named {
@@ -29,7 +35,6 @@ export class Facts {
   readonly inequalities: Named[];
   readonly equations: Named[];
   readonly balls: Ball[];
-  private readonly metric: Float64Array;
   private readonly linears = new Map<string, Linear>([["1", ONE]]);
   private readonly members = new Map<string, Member>([["0", { form: ONE, width: 1 }]]);
   private readonly curved = new Map<string, Quadratic>();
@@ -46,7 +51,6 @@ export class Facts {
     const own = white ? ellipsoidInterior(problem)! : undefined;
     const frame = (this.frame = own?.frame ?? boxFrame(bounds, middle));
     this.interior = own?.interior ?? boxInterior(frame, bounds, regionOf(problem));
-    this.metric = metricOf(frame.N);
     for (const given of givens) if (given.A) this.curved.set(given.name, given);
     const rows = givens.flatMap(({ name, A, affine, equation }) =>
       A ? [] : { name, form: inFloats(affine), equation },
@@ -59,21 +63,21 @@ export class Facts {
   }
 
   /** What every relaxation of this node holds, but for the linear equations, which restrict the cone. */
-  basic(): Row[] {
+  basic(): Fact[] {
     const units = this.geometry.problem.model?.domain.flatMap((domain, j) => (domain === "unit" ? j + 1 : [])) ?? [];
     const texts = [
       ...this.interior.terms.map(([text]) => text),
       ...[...this.curved.keys(), ...this.inequalities.map(({ name }) => name)].map((name) => `given ${name}`),
       ...units.map((j) => `unit ${j}`),
     ];
-    return Array.from(new Set(texts), (text) => this.row(text));
+    return Array.from(new Set(texts), (text) => this.fact(text));
   }
 
-  row(text: string): Row {
+  fact(text: string): Fact {
     const words = text.split(" ");
     const polynomial = this.polynomial(words);
     const equation = words[0] === "ends" || words[0] === "unit" || text.startsWith("given E");
-    return { text, polynomial, equation, norm: normOf(polynomial, this.metric), multiplier: 0 };
+    return { text, polynomial, equation };
   }
 
   private polynomial([kind, ...words]: string[]): Polynomial {

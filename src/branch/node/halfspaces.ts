@@ -8,10 +8,8 @@ const kernels = new Kernels<{
   sweep(row: number, count: number, stride: number, offsets: number, values: number, z: number, size: number): void;
 }>(code);
 
-/** A fact in a node's relaxation. */
-export interface Row {
-  /** As a certificate writes it, without the multiplier. */
-  readonly text: string;
+/** A polynomial that is at least 0, or is 0, in the solver's coordinates. */
+export interface Halfspace {
   readonly polynomial: Polynomial;
   readonly equation: boolean;
   /** The length of its normal. Y₀₀ = 1 is no part of that. */
@@ -45,12 +43,12 @@ export class Halfspaces {
 
   /** ν starts as each multiplier divided by `penalty`. */
   constructor(
-    private readonly rows: readonly Row[],
+    private readonly rows: readonly Halfspace[],
     metric: Float64Array,
     private readonly penalty: number,
   ) {
     const size = (this.size = (metric.length + 4) & ~3);
-    const lengthOf = ({ polynomial: { index } }: Row): number => (3 * index.length > size ? size : index.length);
+    const lengthOf = ({ polynomial: { index } }: Halfspace): number => (3 * index.length > size ? size : index.length);
     this.entries = rows.reduce((count, row) => count + lengthOf(row), 0);
     this.at = kernels.reserve(32 * rows.length, 4 * this.entries, 8 * this.entries, 8 * size);
     const records = (this.records = kernels.doubles(this.at[0], 4 * rows.length));

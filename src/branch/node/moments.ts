@@ -1,15 +1,15 @@
 // Y holds the first and second moments of a random point. These read them, and carry them from frame to frame.
 import { Dec } from "../../exact/dec.js";
-import { dot, type Matrix, matrix, multiply, rowOf } from "../../linalg/dense.js";
+import { dot, type Matrix, matrix, rowOf } from "../../linalg/dense.js";
 import type { Hint } from "../../witness/model/find.js";
 import type { Facts } from "./facts.js";
 import type { Frame } from "./frame.js";
-import { applied, type Linear, type Polynomial, valueAt } from "./polynomial.js";
+import { mapped, type Polynomial, rowOfPlace, valueAt } from "./polynomial.js";
 
 export function valueUnder({ index, value }: Polynomial, { cols: N, data }: Matrix): number {
   let sum = 0;
   for (let k = 0; k < index.length; k++) {
-    const i = Math.floor((Math.sqrt(8 * index[k] + 1) - 1) / 2);
+    const i = rowOfPlace(index[k]);
     sum += value[k] * data[i * N + index[k] - (i * (i + 1)) / 2];
   }
   return sum;
@@ -18,12 +18,6 @@ export function valueUnder({ index, value }: Polynomial, { cols: N, data }: Matr
 /** The mean of xⱼ. */
 export function meanOf({ frame, geometry }: Facts, Y: Matrix, j: number): Dec {
   return geometry.middle[j].add(Dec.from(valueAt(frame.images[j + 1], Y.data) / (Y.data[0] || 1)));
-}
-
-function mapped(forms: readonly Linear[], V: Matrix): Matrix {
-  const out = matrix(forms.length, V.cols);
-  forms.forEach((form, i) => out.data.set(applied(V, form), i * V.cols));
-  return out;
 }
 
 /** From Y = VVᵀ, a factor of the moments of (1, z) whose first row is (1, 0, …, 0). Its first column is then the mean. */
@@ -38,11 +32,6 @@ export function momentsOf(frame: Frame, V: Matrix): Matrix {
     split.data.set([mean, ...spread], i * split.cols);
   }
   return mapped(frame.images, split);
-}
-
-export function inFrame(frame: Frame, moments: Matrix): Matrix {
-  const V = mapped(frame.sources, moments);
-  return multiply(V, V, { transposeB: true, symmetric: true });
 }
 
 export function hintOf({ geometry: { middle }, bounds }: Facts, { cols, data }: Matrix): Hint {

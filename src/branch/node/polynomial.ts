@@ -17,6 +17,10 @@ export function place(i: number, j: number): number {
   return i > j ? ((i * (i + 1)) >> 1) + j : ((j * (j + 1)) >> 1) + i;
 }
 
+export function rowOfPlace(p: number): number {
+  return Math.floor((Math.sqrt(8 * p + 1) - 1) / 2);
+}
+
 export function scaled({ index, value }: Linear, factor: number): Linear {
   return { index, value: value.map((v) => v * factor) };
 }
@@ -44,6 +48,13 @@ export function applied({ cols: N, data }: Matrix, { index, value }: Linear): Fl
   for (let k = 0; k < index.length; k++) {
     for (let j = 0, p = index[k] * N; j < N; j++, p++) out[j] += value[k] * data[p];
   }
+  return out;
+}
+
+/** T·V, where T has these forms as its rows. */
+export function mapped(forms: readonly Linear[], V: Matrix): Matrix {
+  const out = matrix(forms.length, V.cols);
+  forms.forEach((form, i) => out.data.set(applied(V, form), i * V.cols));
   return out;
 }
 

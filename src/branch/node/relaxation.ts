@@ -6,75 +6,97 @@ import { Admm, type Progress } from "./admm.js";
 import { inherited } from "./cliques.js";
 import { Cone } from "./cone.js";
 import { type Combination, Dual } from "./dual.js";
-import type { Facts } from "./facts.js";
-import { metricOf, normOf, type Row } from "./halfspaces.js";
-import { inFrame, momentsOf } from "./moments.js";
+import type { Fact, Facts } from "./facts.js";
+import { type Halfspace, metricOf, normOf } from "./halfspaces.js";
+import { momentsOf } from "./moments.js";
 import { NullSpace } from "./null-space.js";
-import type { Polynomial } from "./polynomial.js";
+import { mapped, type Polynomial } from "./polynomial.js";
 import { separatorFor } from "./separate.js";
+import { Skew } from "./skew.js";
 import { P } from "./tune.js";
 
 /** The entries that the cuts of one node may have in all. */
 const MOST_ENTRIES = 3e6;
 
+interface Row extends Halfspace {
+  readonly fact: Fact;
+  /** The rounds for which its multiplier has been 0. */
+  idle: number;
+}
+
 export class Relaxation {
+  /** In the frame, as are the facts, the null space and the dual. Only the solver works in the skew. */
   readonly objective: Polynomial;
-  /** The size of the objective in this frame. */
+  /** The size of the objective. */
   readonly scale: number;
   readonly space: NullSpace;
   readonly dual: Dual;
   /** The basic facts, which stay, and then the cuts. */
   rows: Row[];
   private readonly basic: number;
+  private readonly skew: Skew;
+  private readonly metric: Float64Array;
   private readonly cone: Cone;
   private readonly admm: Admm;
   private readonly separate: ReturnType<typeof separatorFor>;
+  /** The most members of a clique. It rises as the small ones run out. */
   private largest = 3;
 
   constructor(
     readonly facts: Facts,
-    basic: readonly Row[],
+    basic: readonly Fact[],
     warm: Warm | undefined,
     random: Random,
   ) {
-    const { frame, geometry } = facts;
+    const { frame, geometry, equations } = facts;
     const { N } = frame;
+    const skew = (this.skew = new Skew(facts));
+    this.metric = metricOf(N);
     this.objective = frame.quadratic(geometry.objective);
-    // The square of a two-valued variable is a constant.
-    const metric = metricOf(N);
-    for (const { text, polynomial } of basic) if (text.startsWith("ends")) metric[Math.max(...polynomial.index)] = 0;
-    this.scale = normOf(this.objective, metric) || 1;
-    this.space = new NullSpace(facts.equations, N);
-    this.cone = new Cone(N, this.space.normals);
-    this.dual = new Dual(facts, this.space, this.cone);
-    this.admm = new Admm(N, this.cone, this.objective, this.scale * (warm?.penalty ?? P.rho / N));
-    this.separate = separatorFor(facts, random);
-    this.rows = basic.filter(({ norm }) => norm > 0);
+    this.rows = [...basic, ...skew.products.map((text) => facts.fact(text))]
+      .map((fact) => this.rowOf(fact))
+      .filter(({ norm }) => norm > 0);
     this.basic = this.rows.length;
+    // The square of a two-valued variable is no part of the objective's size.
+    const telling = this.metric.slice();
+    for (const { text, polynomial } of basic) if (text.startsWith("ends")) telling[Math.max(...polynomial.index)] = 0;
+    const objective = skew.polynomial(this.objective);
+    this.scale = normOf(objective, telling) || 1;
+    this.space = new NullSpace(equations, N);
+    const skewed = equations.map((equation) => ({ ...equation, form: skew.linear(equation.form) }));
+    this.cone = new Cone(N, new NullSpace(skewed, N).normals);
+    this.dual = new Dual(facts, this.space, this.cone);
+    this.admm = new Admm(N, this.cone, objective, this.scale * (warm?.penalty ?? P.rho / N));
+    this.separate = separatorFor(facts, random);
     if (warm) this.inherit(warm);
-    this.admm.start(warm ? inFrame(frame, warm.moments) : identity(N), this.rows);
+    this.admm.start(warm ? skew.moments(mapped(frame.sources, warm.moments)) : identity(N), this.rows);
+  }
+
+  private rowOf(fact: Fact): Row {
+    const polynomial = this.skew.polynomial(fact.polynomial);
+    return { fact, polynomial, equation: fact.equation, norm: normOf(polynomial, this.metric), multiplier: 0, idle: 0 };
   }
 
   private inherit({ facts: texts, multipliers, moments }: Warm): void {
     const { facts } = this;
-    const known = new Map(this.rows.map((row) => [row.text, row]));
+    const known = new Map(this.rows.map((row) => [row.fact.text, row]));
     const ends = facts.frame.images.map(({ index, value }, j) =>
       index.at(-1) === 0 ? Math.sign(value[0] - moments.data[j * moments.cols]) || 1 : 0,
     );
     (texts ? texts.split(";") : []).forEach((old, k) => {
-      const text = old.startsWith("clique") ? inherited(old, (j) => ends[j + 1]) : old;
+      const clique = old.startsWith("clique");
+      const text = clique ? inherited(old, (j) => ends[j + 1]) : old;
       if (text === undefined) return;
-      let row = known.get(text);
-      if (!row) {
-        row = facts.row(text);
-        // A whole variable that is down to two values has the equation in place of the product.
-        if (!(row.norm > 0) || (row.equation && !known.has(text))) return;
+      if (!known.has(text)) {
+        const row = this.rowOf(facts.fact(text));
+        if (!(row.norm > 0) || row.equation) return;
         known.set(text, row);
         this.rows.push(row);
       }
-      row.multiplier += multipliers[k];
-      if (text.startsWith("clique") && text.length > 21) this.largest = P.kmax;
+      // A clique is the same fact in any frame, but for its factor W. So its multiplier is kept for a unit normal.
+      known.get(text)!.multiplier += multipliers[k] * (clique ? 1 : known.get(text)!.norm);
     });
+    this.largest = P.kmax;
   }
 
   advance(steps: number, proceed: () => boolean): Progress {
@@ -88,49 +110,50 @@ export class Relaxation {
     return progress;
   }
 
-  /** Exchanges cuts. Returns the depth of the deepest that was added, or 0. */
-  tighten(least: number): number {
+  /** Exchanges cuts, and says whether it found any that is deeper than `least`. */
+  tighten(least: number): boolean {
     const { facts, basic } = this;
-    const rows = (this.rows = this.rows.filter((row, r) => r < basic || row.multiplier > 0));
-    const most = Math.ceil(P.add * Math.max(facts.frame.N, P.minN ?? 20));
-    const cuts = this.separate(this.admm.solution(), { most, least, largest: this.largest });
+    for (const row of this.rows) row.idle = row.multiplier === 0 ? row.idle + 1 : 0;
+    const rows = (this.rows = this.rows.filter((row, r) => r < basic || row.idle < (P.age ?? 3)));
+    const kept = rows.length;
+    const most = Math.ceil(Math.min(P.add, 1 + facts.frame.N / 20) * Math.max(facts.frame.N, 10));
+    const cuts = this.separate(this.solution(), { most, least, largest: this.largest });
     if (cuts.length < most || cuts[0].depth < (P.up ?? 0.15)) this.largest = Math.min(this.largest + 2, P.kmax);
-    const known = new Set(rows.map(({ text }) => text));
+    const known = new Set(rows.map(({ fact }) => fact.text));
     let entries = rows.slice(basic).reduce((count, row) => count + row.polynomial.index.length, 0);
-    let deepest = 0;
-    for (let k = 0, added = 0; k < cuts.length && added < most && entries < MOST_ENTRIES; k++) {
+    for (let k = 0; k < cuts.length && rows.length < kept + most && entries < MOST_ENTRIES; k++) {
       const text = cuts[k].text();
-      if (known.has(text)) continue;
+      const row = known.has(text) ? undefined : this.rowOf(facts.fact(text));
       known.add(text);
-      const row = facts.row(text);
-      if (!(row.norm > 0)) continue;
+      if (!row?.norm) continue;
       rows.push(row);
-      added++;
       entries += row.polynomial.index.length;
-      deepest ||= cuts[k].depth;
     }
-    return deepest;
+    return rows.length > kept;
   }
 
   combination(): Combination {
     const rows = this.rows.filter(({ multiplier }) => multiplier !== 0);
-    return { rows, weights: rows.map(({ multiplier, norm }) => multiplier / norm) };
+    return { rows: rows.map(({ fact }) => fact), weights: rows.map(({ multiplier, norm }) => multiplier / norm) };
   }
 
   solution(): Matrix {
-    return this.admm.solution();
+    return this.skew.inFrame(this.admm.solution());
   }
 
   moments(): Matrix {
-    this.cone.load(this.solution()).project();
-    return momentsOf(this.facts.frame, this.cone.factor());
+    this.cone.load(this.admm.solution()).project();
+    return momentsOf(this.facts.frame, this.skew.factorInFrame(this.cone.factor()));
   }
 
   warm(): Warm {
-    const { rows } = this.combination();
+    const rows = this.rows.filter(({ multiplier }) => multiplier !== 0);
     return {
-      facts: rows.map(({ text }) => text).join(";"),
-      multipliers: Float64Array.from(rows, ({ multiplier }) => multiplier),
+      facts: rows.map(({ fact }) => fact.text).join(";"),
+      multipliers: Float64Array.from(
+        rows,
+        (row) => row.multiplier / (row.fact.text.startsWith("clique") ? 1 : row.norm),
+      ),
       moments: this.moments(),
       penalty: this.admm.penalty / this.scale,
     };

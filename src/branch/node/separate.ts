@@ -18,8 +18,8 @@ function violatedWholes(facts: Facts, Y: Matrix, least: number): Cut[] {
     if (!step[j] || upper[j]!.sub(lower[j]!).cmp(step[j]) === 0) return [];
     const below = meanOf(facts, Y, j).roundTo(anchor[j]!, step[j], "floor");
     const text = `whole ${step[j]} ${below.neg()},${j + 1}:1`;
-    const { polynomial, norm } = facts.row(text);
-    const depth = -valueUnder(polynomial, Y) / norm;
+    const { polynomial } = facts.fact(text);
+    const depth = -valueUnder(polynomial, Y) / Math.hypot(...polynomial.value);
     return depth > least ? [{ depth, text: () => text }] : [];
   });
 }

@@ -7,7 +7,7 @@ import { Cone } from "./cone.js";
 import type { Facts } from "./facts.js";
 import { rounded, toDigits, writeForm } from "./geometry.js";
 import { meanOf } from "./moments.js";
-import { dense, sparse, unpacked } from "./polynomial.js";
+import { dense, sparse, unpacked, valueAt } from "./polynomial.js";
 import type { Relaxation } from "./relaxation.js";
 import { P } from "./tune.js";
 
@@ -24,7 +24,8 @@ function spreadOf({ rows: N, data: Y }: Matrix): Matrix {
 function curvatureOf({ facts, objective, rows, scale }: Relaxation): Matrix {
   const { N } = facts.frame;
   const sum = dense(objective, (N * (N + 1)) / 2).map(Math.abs);
-  for (const { text, polynomial, multiplier, norm } of rows) {
+  for (const { fact, multiplier, norm } of rows) {
+    const { text, polynomial } = fact;
     if (!/^(given|unit|budget)/.test(text)) continue;
     const weight = (Math.abs(multiplier) + 1e-4 * scale) / norm;
     polynomial.index.forEach((p, k) => (sum[p] += weight * Math.abs(polynomial.value[k])));
@@ -70,6 +71,27 @@ function splitVariable(facts: Facts, Y: Matrix, j: number): SplitData {
   return { form: `${at.roundTo(anchor[j]!, step[j], "floor").neg()},${j + 1}:1`, step: String(step[j]) };
 }
 
+/**
+ * On how many items a full knapsack holds, if that is not whole. Where items gain from each other, a fraction of one more
+ * is worth much, and a split on a single item only moves the fraction to the next.
+ */
+function splitCount(facts: Facts, Y: Matrix): SplitData | undefined {
+  const { N, coordinates } = facts.frame;
+  const { step, anchor } = regionOf(facts.geometry.problem);
+  for (const { name, form } of facts.inequalities) {
+    const items = form.index.flatMap((k, l) => (k > 0 ? { j: coordinates![k], sign: -Math.sign(form.value[l]) } : []));
+    const full = valueAt(form, Y.data) < 0.1 * Math.sqrt(dot(form.value, form.value) / N);
+    if (name[0] === "p" || !full || items.length < Math.max(N / 2, 4)) continue;
+    const d = step[items[0].j];
+    if (!d || items.some(({ j }) => step[j]?.cmp(d) !== 0)) continue;
+    const count = Dec.sum(items.map(({ j, sign }) => meanOf(facts, Y, j).times(sign)));
+    const below = count.roundTo(Dec.sum(items.map(({ j, sign }) => anchor[j]!.times(sign))), d, "floor");
+    if (Math.abs(count.sub(below).toNumber() / d.toNumber() - 0.5) > 0.4) continue;
+    return { form: [below.neg(), ...items.map(({ j, sign }) => `${j + 1}:${sign}`)].join(","), step: String(d) };
+  }
+  return undefined;
+}
+
 /** `solved` says that the relaxation has converged, so that a node without spread has nothing to gain from a split. */
 export function chooseSplit(relaxation: Relaxation, solved: boolean): SplitData | undefined {
   const { facts } = relaxation;
@@ -78,9 +100,13 @@ export function chooseSplit(relaxation: Relaxation, solved: boolean): SplitData 
   const spread = spreadOf(Y);
   const variance = (k: number): number => Math.max(spread.data[k * (N + 1)], 0);
   const all = [...Array(N).keys()].slice(1);
+  // Each split on a count stays as a row, and a few of them do all the good.
+  const fresh = facts.inequalities.filter(({ name }) => name[0] === "p").length < 4;
   const flat = solved && all.every((k) => variance(k) < 1e-9);
   if (!coordinates) return flat ? undefined : splitAcross(relaxation, Y, spread);
 
+  const count = fresh && splitCount(facts, Y);
+  if (count) return count;
   const region = regionOf(facts.geometry.problem);
   const curvature = curvatureOf(relaxation);
   const stake = (k: number): number => {

@@ -7,14 +7,17 @@ export const P: Record<string, number> = {
   burst: 20,
   rho: 3,
   tri: 5,
-  
-  trials: 40, kmax: 9, norm: 0.35, dir: 1,
+
+  trials: 40,
+  kmax: 9,
+  norm: 0.35,
+  dir: 1,
   add: 5,
   window: 4,
   hope: 2,
   balance: 1,
   slabs: 1,
-  minv: 1e-3,
+  minv: 1e-6,
   wexp: 1,
   ...JSON.parse((globalThis as any).process.env.TUNE ?? "{}"),
 };

@@ -4,8 +4,7 @@ import { objectiveAt } from "../../problem/point.js";
 import type { WitnessData } from "../../verify/tree/data.js";
 import type { Scope } from "../../verify/tree/scope.js";
 import { type Combination, type Term, writeTerms } from "./dual.js";
-import type { Facts } from "./facts.js";
-import type { Row } from "./halfspaces.js";
+import type { Fact, Facts } from "./facts.js";
 import { ONE, scaled, valueAt } from "./polynomial.js";
 import type { Relaxation } from "./relaxation.js";
 
@@ -79,9 +78,9 @@ export function crossedWitness(scope: Scope): WitnessData | undefined {
   return accepted(scope, { empty: true, facts: `${multiplier} given l${j + 1};${multiplier} given u${j + 1}` });
 }
 
-export function constantWitness(scope: Scope, rows: readonly Row[], everyOne: boolean): WitnessData | undefined {
-  for (const { text, polynomial, norm, equation } of rows) {
-    const value = norm > 0 ? NaN : valueAt(polynomial, [1]);
+export function constantWitness(scope: Scope, rows: readonly Fact[], everyOne: boolean): WitnessData | undefined {
+  for (const { text, polynomial, equation } of rows) {
+    const value = polynomial.index.some((p) => p > 0) ? NaN : valueAt(polynomial, [1]);
     for (const sign of equation ? [1, -1] : [1]) {
       if (!(sign * value < (everyOne ? 1e-6 : 0))) continue;
       const witness = accepted(scope, { empty: true, facts: `${sign}e99 ${text}` });

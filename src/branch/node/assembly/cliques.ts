@@ -12,7 +12,7 @@ function signOf(member: i32): f32 {
 }
 
 function entryOf(base: usize, member: i32): usize {
-  return base + (<usize>(member >> 1) << 2);
+  return base + ((<usize>(member >> 1)) << 2);
 }
 
 /** A member joins with the weight 1, and leaves with −1. */
@@ -40,7 +40,7 @@ function strongest(row: usize, factor: f32, least: f32): i32 {
     const pull = f32x4.abs(f32x4.sub(v128.load(field + p), f32x4.mul(factors, v128.load(row + p))));
     const lanes = i32x4.bitmask(f32x4.eq(most, f32x4.mul(f32x4.add(pull, f32x4.splat(1)), v128.load(outside + p))));
     if (lanes == 0) continue;
-    const at = p + (<usize>ctz(lanes) << 2);
+    const at = p + ((<usize>ctz(lanes)) << 2);
     return <i32>(at >> 1) + <i32>(load<f32>(field + at) > factor * load<f32>(row + at));
   }
   return -1;
@@ -60,14 +60,14 @@ export function use(matrix: usize, stride: usize, fieldAt: usize, outsideAt: usi
 export function grow(clique: usize, size: i32): f32 {
   memory.fill(field, 0, down);
   for (let a = 0; a < size; a++) {
-    const slot = clique + (<usize>a << 2);
+    const slot = clique + ((<usize>a) << 2);
     const given = 2 * load<i32>(slot);
     const member = a < 3 ? given + <i32>(load<f32>(entryOf(field, given)) > 0) : strongest(G, 0, -1);
     store<i32>(slot, member);
     move(member, 1);
   }
   for (let a = 0, settled = 0, steps = 0; settled < size && steps < 200; a = (a + 1) % size, steps++) {
-    const slot = clique + (<usize>a << 2);
+    const slot = clique + ((<usize>a) << 2);
     const old = load<i32>(slot);
     const row = G + <usize>(old >> 1) * down;
     const own = load<f32>(entryOf(row, old)) - signOf(old) * load<f32>(entryOf(field, old));
@@ -80,7 +80,7 @@ export function grow(clique: usize, size: i32): f32 {
   }
   let sum: f32 = 0;
   for (let a = 0; a < size; a++) {
-    const member = load<i32>(clique + (<usize>a << 2));
+    const member = load<i32>(clique + ((<usize>a) << 2));
     sum += signOf(member) * load<f32>(entryOf(field, member));
     sum -= load<f32>(entryOf(G + <usize>(member >> 1) * down, member));
     store<f32>(entryOf(outside, member), 1);

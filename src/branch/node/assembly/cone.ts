@@ -3,7 +3,7 @@
 // of rows and columns, so that two of each go through the SIMD lanes at once, and only its lower triangle is used.
 
 function at(base: usize, k: i32): usize {
-  return base + (<usize>k << 3);
+  return base + ((<usize>k) << 3);
 }
 
 function total(lanes: v128): f64 {
@@ -15,7 +15,7 @@ function updateAndApply(a: usize, down: usize, count: i32, v: usize, w: usize, u
   for (let j = 0; j < count; j += 2) {
     const top = a + <usize>j * down;
     const low = top + down;
-    const end = <usize>j << 3;
+    const end = (<usize>j) << 3;
     const v0 = v128.load64_splat(v + end);
     const v1 = v128.load64_splat(v + end, 8);
     const w0 = v128.load64_splat(w + end);
@@ -197,7 +197,7 @@ function columnDot(a: usize, b: usize, end: usize, across: usize): f64 {
 /** Makes the columns of close eigenvalues orthogonal, gives column c the length √values[c], and clears the spare ones. */
 function normalise(z: usize, n: i32, across: usize, values: usize, count: i32, size: f64): void {
   const end = <usize>n * across;
-  for (let c = 0; <usize>c << 3 < across; c++) {
+  for (let c = 0; (<usize>c) << 3 < across; c++) {
     const column = at(z, c);
     const value = load<f64>(at(values, c));
     for (let l = c - 1; c < count && l >= 0 && load<f64>(at(values, l)) - value < 1e-6 * size; l--) {
@@ -280,12 +280,12 @@ export function positivePart(a: usize, n: i32, down: usize, h: usize, v: usize, 
   for (let i = 0; i < n; i++) size = max(size, abs(load<f64>(at(d, i))) + abs(load<f64>(at(e, i))));
   eigenvalues(d, e, n, values, work, size);
   const count = keepAbove(values, n, 1e-13 * size);
-  const across = <usize>((count + 7) & ~7) << 3;
-  for (let c = count; <usize>c << 3 < across; c++) store<f64>(at(values, c), 9 * size);
+  const across = (<usize>((count + 7) & ~7)) << 3;
+  for (let c = count; (<usize>c) << 3 < across; c++) store<f64>(at(values, c), 9 * size);
   inverseIteration(d, e, n, values, v, across, pivots, size);
   normalise(v, n, across, values, count, size);
   reflectBack(h, n, down, v, across);
   memory.fill(v + <usize>n * across, 0, across);
-  gram(a, n, down, v, across, <usize>count << 3);
+  gram(a, n, down, v, across, (<usize>count) << 3);
   return count;
 }
