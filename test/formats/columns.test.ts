@@ -114,6 +114,7 @@ describe("LP", () => {
     [lp("x", "c: b = 1 -> x <= 3", ""), /row "c" is an indicator/],
     [lp("x", "x <= 2 y\n - z >= 0", ""), /"y" follows a right-hand side/],
     [lp("x", "c: x <= 2 + y", ""), /"\+" follows a right-hand side/],
+    [lp("x + bin", "", "Generals\n bin\n x"), /"bin" may be a variable or the start of a section/],
     [lp("x", "c: x >= 1e20", ""), /required to be infinite/],
     ["Minimize multi-objectives\n OBJ0: Priority=1\n x\nEnd", /several objectives/],
   ])("refuses %j", (text, message) => expect(() => open(text)).toThrow(message));
@@ -157,7 +158,7 @@ describe("MPS", () => {
   });
 
   test("the sense may be on the line of OBJSENSE or in PuLP's comment, and OBJNAME picks the objective", () => {
-    for (const head of ["OBJSENSE MAXIMIZE\n", "OBJSENSE\nMAX\n", "*SENSE:Maximize\n"]) {
+    for (const head of ["OBJSENSE MAXIMIZE\n", "OBJSENSE\nMAX\n", "NAME a\nMAXIMIZE\n", "*SENSE:Maximize\n"]) {
       expect(bestOnGrid(open(head + mps(box)).problem)).toBe(6);
     }
     const text = "OBJNAME\n b\nROWS\n N a\n N b\nCOLUMNS\n x a 1 b -2\nBOUNDS\n UP x 1\nENDATA";

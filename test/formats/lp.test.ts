@@ -59,6 +59,11 @@ test("a range, and opposite rows at different scales, are slabs", () => {
   ]);
 });
 
+test("a slab takes the place of its first row, even one with no side", () => {
+  const { constraints } = dataOf(model("y <= 1e30\n r: -1 <= x + y <= 1", "x free\n-1 <= y <= 1"));
+  expect(constraints.map(({ name }) => name)).toEqual(["y", "r"]);
+});
+
 test("Gurobi's Constant and indexed names are read, and a variable starts at 0", () => {
   const text = "Maximize\n x[0,1] + 7 Constant + 2\nSubject To\nBounds\n x[0,1] <= 1\n Constant = 1\nGenerals\nEnd\n";
   expect(dataOf(text)).toMatchObject({ variables: ["x[0,1]"], objective: { c: 9 }, center: [0.5], box: [0.5] });

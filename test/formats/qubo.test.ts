@@ -51,6 +51,8 @@ describe("edge lists", () => {
     ["ann bob 2\nbob cy 0.5 # a note\n", ["ann", "bob", "cy"], 2.5],
     ["source,target,weight\nNew York,Rome,2\nRome,Oslo,3\n", ["New York", "Rome", "Oslo"], 5],
     ["Source,Target\na,b\nb,c\n", ["a", "b", "c"], 2],
+    ["Weight,Id,Target,Source\n2,7,b,a\n3,8,c,b\n", ["a", "b", "c"], 5],
+    ["\u00e9 b 1\ne\u0301 c 1\n", ["\u00e9", "b", "c"], 2],
     ["u;v;w\n10;2;0,5\n2;7;1\n", ["2", "7", "10"], 1.5],
     ["a b {'colour': 'red', 'weight': np.float64(2.5)}\nb c {}\n", ["a", "b", "c"], 3.5],
     ["(0, 0) (0, 1) {}\n(0, 1) (1, 1) {'weight': 4}\n", ["(0, 0)", "(0, 1)", "(1, 1)"], 5],
@@ -61,6 +63,7 @@ describe("edge lists", () => {
 
   test.each([
     ["a b 2\nb a 2\n", 2, /both ends count once/],
+    ["from,to,cost\na,b,7\n", 7, /the third is taken/],
     ["a b 2\na b 3\n", 5, /add up/],
     ["a b {'cost': 7}\n", 1, /no 'weight'/],
     ["left right\n1 2\n2 3\n", 3, /if it is a heading/],
@@ -160,6 +163,10 @@ test.each([
   ["p edge 3 1\na 1 2\n", {}, /expected an edge/],
   ["5 9\n1 2\n2 3\n", {}, /cut short; .* --format edges/],
   ["a b 1\nb c\n", { format: "edges" }, /line 2: it has 2 words/],
+  ["source,target,weight\na,b,n/a\nb,c,1\n", {}, /line 2: expected a number/],
+  ["a b none\nb c 1\n", { format: "edges" }, /line 1: expected a number/],
+  ["a 0 1.5\n0 1 2\n", { format: "coo", domain: "spin" }, /is no term/],
+  ["2 1\n1 1 3\n", { name: "q.qubo" }, /--format biqmac/],
   ["a b c d\n", { format: "edges" }, /two labels and a weight/],
   ["a b {'weight': 1}\nb c {'weight': 2", {}, /not closed/],
   ["p cnf 2 1\n1 -2 0\n", {}, /CNF/],

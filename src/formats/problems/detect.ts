@@ -9,7 +9,7 @@ const FOREIGN: [mark: RegExp, name: string][] = [
   [/^[gb]\d+ \d+ \d+ \d+/, "an AMPL .nl file"],
   [/^[ \t]*solve \w+ (?:using|m(?:in|ax)imi[sz]ing) /im, "a GAMS model"],
   [/^\* #variable=/m, "a pseudo-Boolean .opb file"],
-  [/^[ \t]*(?:max|min)\w*:[^;]{0,10000};/im, "in lp_solve's own LP format"],
+  [/^[ \t]*(?:max|min)\w*:[^;]{0,300};/im, "in lp_solve's own LP format"],
   [/^VER\r?$/m, "a conic program in CBF"],
   [/^p[ \t]+w?cnf\b/m, "a formula in DIMACS's CNF format"],
 ];
@@ -38,7 +38,7 @@ function byShape({ head, domain }: Source, hint: string | undefined): string | u
   const counted = first.length === 2 && second.length === 3;
   // No list of edges or terms has one short line at its top, so that is a header whatever the name says.
   if (hint === "edges" || hint === "coo") return counted ? "graph" : hint;
-  if (hint === "biqmac" || hint === "matrix" || (hint === "sdpa" && first.length !== 2)) return hint;
+  if (hint === "biqmac" || hint === "qubo" || hint === "matrix" || (hint === "sdpa" && first.length !== 2)) return hint;
   if (domain && !hint && !counted && (first.length !== 1 || lines.length === 1)) {
     const pairs = first.length === 2 && lines.length > 2 && second.length === 2;
     if (!pairs) return matrixOrTerms(lines);

@@ -3,7 +3,7 @@ import { InputError, quote } from "../../errors.js";
 import { refuse } from "../../problem/fields.js";
 import type { Problem } from "../../problem/problem.js";
 import { readNpy, readNpz } from "../arrays/npy.js";
-import { problemFormat } from "../problems/format-names.js";
+import { formatNamed } from "../problems/formats.js";
 import type { ProblemFile } from "../problems/problem-file.js";
 import { type Codecs, type Content, isMarket, isNpy, isZip, type ReadOptions, unpacked } from "../text/codecs.js";
 import { decodeText, nameParts, plainSigns, readJson } from "../text/decode.js";
@@ -56,13 +56,9 @@ function formatsCalled(name = "auto"): readonly TextFormat[] {
   const word = name.toLowerCase().replace(/^\./, "");
   const called = FORMATS.filter(({ names }) => names.includes(word));
   if (called.length > 0) return called;
-  try {
-    problemFormat(name);
-    return FORMATS;
-  } catch {
-    const known = FORMATS.map(({ names }) => names[0]).sort();
-    throw new InputError(`unknown format ${quote(name)}; a solution is one of ${known.join(", ")}`);
-  }
+  if (word === "auto" || formatNamed(word)) return FORMATS;
+  const known = FORMATS.map(({ names }) => names[0]).sort();
+  throw new InputError(`unknown format ${quote(name)}; a solution is one of ${known.join(", ")}`);
 }
 
 function readArchive(bytes: Uint8Array, stem: string, answer: Answer, codecs: Codecs | undefined): Given {

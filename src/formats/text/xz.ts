@@ -60,6 +60,8 @@ export function unxz(bytes: Uint8Array): Uint8Array {
     throw new CodecsNeeded(unpack(streams, size).then((out) => void results.set(bytes, out)));
   }
   const out = results.get(bytes);
-  intact("xz", () => expect(out !== undefined));
-  return out as Uint8Array;
+  if (out) return out;
+  // The library does not say which it is.
+  const settings = "a SHA-256 check, a filter, or a dictionary over 64 MiB";
+  throw new InputError(`the xz data is damaged or cut short, or has ${settings}; pack it again with plain xz`);
 }

@@ -60,8 +60,9 @@ export function withoutFixed(model: ColumnModel): Reduced {
     if (a.sign !== 0) fix(j, exactQuotient(lower.sub(body.constant), a));
   }
   const rest = rows.map((row) => ({ ...row, body: substituted(row.body, gone) }));
-  const saysNothing = ({ body, lower, upper }: Row): boolean =>
-    (!lower && !upper) || (body.quadratic.length + body.linear.size === 0 && within(body.constant, { lower, upper }));
+  // A row with no side stays: it sets the order of the slabs, which a stored certificate relies on.
+  const saysNothing = (row: Row): boolean =>
+    row.body.quadratic.length + row.body.linear.size === 0 && within(row.body.constant, row);
   return {
     ...model,
     gone,

@@ -23,7 +23,7 @@ function problemOf(model: ColumnModel, asWritten: boolean): { data: JsonObject; 
   const data = bare.columns.length > 0 ? paperProblem(bare) : undefined;
   if (data) return { data, lost: bare.lost };
   // A model gains nothing by losing a slack. So one that its author may care about stays, and is part of x.
-  const rest = compacted(reduced);
+  const rest = compacted({ ...reduced, rows: reduced.rows.filter(({ lower, upper }) => lower ?? upper) });
   return rest.columns.length > 0 ? { data: generalProblem(rest), lost: rest.lost } : problemOf(model, true);
 }
 

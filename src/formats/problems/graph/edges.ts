@@ -7,10 +7,18 @@ import { failAt, isNumber, parseNumber } from "../../text/scanner.js";
 import type { Format, Reading, Source } from "../format.js";
 import { cutProblem, withoutMirrors } from "./cut.js";
 
+const DICT = /^[^\s#%"*{][^{\n]{2,400} \{(?:\}|'\w+': .*\})[ \t\r]*$/m;
+/** Under these headings, a line with two numbers may be the header of another format. */
+const HEADED = /^(?=.*\bsource"?[,;\t] ?"?target\b|.*\btarget"?[,;\t] ?"?source\b)[\w",;\t ]+\r?\n(?!\W?\d+\W+\d+[",; \t\r]*\n)/im;
 const WEIGHT = /[{ ]['"]weight['"]: *(?:(?:np|numpy)\.\w+\()?'?([^,)}']*)/;
 /** A grid's vertices are tuples, such as (0, 1). */
 const WORD = /\([^()]{0,200}\)|[^\s,;]+/g;
-const HEADING = /^(?:source|from|src|node_?[1a]|vertex_?1|tail) (?:target|to|dst|dest|node_?[2b]|vertex_?2|head)$/i;
+/** What spreadsheets, pandas and Gephi call the columns. */
+const HEADINGS = [
+  /^(?:source|from|src|node_?[1a]|vertex_?1|tail)$/i,
+  /^(?:target|to|dst|dest|node_?[2b]|vertex_?2|head)$/i,
+  /^weights?$/i,
+];
 
 /** A line that Python printed, as two labels and a weight. */
 function printedRow({ line, cells: [text] }: Row, warnings: Set<string>): Row {
@@ -23,7 +31,8 @@ function printedRow({ line, cells: [text] }: Row, warnings: Set<string>): Row {
 }
 
 function edgeRows({ text, codecs }: Source, warnings: Set<string>): Row[] {
-  const bare = text.replace(/[ \t]#[^{}\n]*$/gm, "");
+  // An accent may be a character of its own in one line and not in another.
+  const bare = text.normalize().replace(/[ \t]#[^{}\n]*$/gm, "");
   // With a line end for the delimiter and no quotes, each line is one cell.
   if (/[{(]/.test(bare.replace(/^[#%].*|"[^"\n]*"/gm, ""))) {
     return rowsOf(bare.replaceAll('"', "'"), codecs, "\n").map((row) => printedRow(row, warnings));
@@ -33,14 +42,29 @@ function edgeRows({ text, codecs }: Source, warnings: Set<string>): Row[] {
   return rowsOf(bare, codecs, words ? ([",", "\t"].find((mark) => last.includes(mark)) ?? " ") : undefined);
 }
 
-/** The rows below a title and headings. Where labels are words too, only the usual headings show as such. */
-function withoutHeadings(rows: Row[]): Row[] {
-  const numeric = ({ cells }: Row): boolean => cells.some(isNumber);
-  const start = rows.findIndex(numeric);
-  const weighted = rows.at(-1)?.cells.length === 3;
-  const heading = rows.slice(0, 5).findIndex(({ cells }) => HEADING.test(cells.slice(0, 2).join(" ")));
-  const titles = weighted && start > 0 && start < 5 && rows[start - 1].cells.length === 3 ? start : 0;
-  return rows.slice(Math.max(heading + 1, titles));
+/** The rows below the usual headings, with the columns that those name. Undefined if there are none. */
+function underHeadings(rows: readonly Row[], warnings: Set<string>): Row[] | undefined {
+  const placesIn = ({ cells }: Row): number[] => HEADINGS.map((name) => cells.findIndex((cell) => name.test(cell)));
+  const start = rows.slice(0, 5).findIndex((row) => !placesIn(row).slice(0, 2).includes(-1));
+  if (start < 0) return undefined;
+  const [heading, [i, j, w]] = [rows[start].cells, placesIn(rows[start])];
+  const third = heading.length === 3 && i + j === 1 && isNumber(rows.at(-1)?.cells[2] ?? "");
+  const places = w >= 0 ? [i, j, w] : third ? [i, j, 2] : [i, j];
+  if (w < 0 && heading.length > 2) {
+    warnings.add(`no column is called weight, so ${third ? "the third is taken for it" : "each edge counts as 1"}`);
+  }
+  return rows.slice(start + 1).map(({ line, cells }) => {
+    if (cells.length > heading.length) failAt(line, `it has more cells than the headings on line ${rows[start].line}`);
+    return { line, cells: places.map((k) => cells[k] ?? "") };
+  });
+}
+
+/** Any other heading has a word above the weights, and names no vertex. So an edge with a bad weight is none. */
+function withoutHeading(rows: Row[]): Row[] {
+  const [i, j, w] = rows.length > 1 ? rows[0].cells : [];
+  const isVertex = (label: string): boolean =>
+    isNumber(label) || rows.some(({ cells }, k) => k > 0 && cells.includes(label));
+  return /^[a-z_]+$/i.test(w ?? "") && !isNumber(w) && !isVertex(i) && !isVertex(j) ? rows.slice(1) : rows;
 }
 
 /** Labels that are all numbers are put in order, so that x[k] is vertex k. Others stay as they first appear. */
@@ -57,7 +81,8 @@ function labelsOf(rows: readonly Row[], warnings: Set<string>): string[] {
 
 function read(source: Source): Reading {
   const warnings = new Set<string>();
-  const rows = withoutHeadings(edgeRows(source, warnings));
+  const all = edgeRows(source, warnings);
+  const rows = underHeadings(all, warnings) ?? withoutHeading(all);
   if (rows.length === 0) throw new InputError("it lists no edge");
   const width = rows[0].cells.length;
   const weights = rows.map(({ line, cells }) => {
@@ -87,6 +112,6 @@ function read(source: Source): Reading {
 export const edges: Format = {
   names: ["edges", "edgelist", "weighted_edgelist", "el"],
   hasNames: true,
-  marked: ({ head }) => /^[^\s#%"*{][^{\n]{2,400} \{(?:\}|'\w+': .*\})[ \t\r]*$/m.test(head),
+  marked: ({ head }) => DICT.test(head.slice(0, 10_000)) || HEADED.test(head.slice(0, 500)),
   read,
 };

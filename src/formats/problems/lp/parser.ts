@@ -39,13 +39,23 @@ class Parser {
     while (!tokens.take("end")) {
       if (tokens.take("rows")) while (!tokens.atSection()) rows.push(this.row(rows.length));
       else if (tokens.take("bounds")) while (!tokens.atSection()) this.bound();
-      else if (tokens.take("binary")) while (!tokens.atSection()) this.variables[this.variable()].domain = "binary";
-      else if (tokens.take("integer")) while (!tokens.atSection()) this.variables[this.variable()].domain ??= "integer";
+      else if (tokens.take("binary")) for (const column of this.list()) column.domain = "binary";
+      else if (tokens.take("integer")) for (const column of this.list()) column.domain ??= "integer";
       else if (tokens.peek().kind === "other") this.otherSection();
       else tokens.expected("a sign, Subject To, Bounds or End");
     }
     if (tokens.peek().kind !== "eof") tokens.expected("nothing after End");
     return { sense, columns: this.variables, objective, rows };
+  }
+
+  private list(): Column[] {
+    const members: Column[] = [];
+    while (!this.tokens.atSection()) members.push(this.variables[this.variable()]);
+    const { kind, line, text } = this.tokens.peek();
+    if (this.indices.has(text) && (kind !== "end" || this.tokens.peek(1).kind !== "eof")) {
+      failAt(line, `${quote(text)} may be a variable or the start of a section; rename the variable`);
+    }
+    return members;
   }
 
   /** Writers put the heading of a section even where it is empty. */

@@ -73,8 +73,9 @@ export class Parser {
   }
 
   private data({ section, fields }: Card, fixed: boolean): void {
-    if (section.startsWith("OBJSENS")) {
-      const word = /^(?:max|min)/i.exec(fields[0]) ?? fail(`expected MAX or MIN, found ${quote(fields[0])}`);
+    // Some writers put the sense alone on a line below the name.
+    if (section.startsWith("OBJSENS") || section === "NAME") {
+      const word = /^(?:max|min)/i.exec(fields[0]) ?? fail(`expected MAX, MIN or a section, found ${quote(fields[0])}`);
       this.sense = word[0].toLowerCase() as Sense;
     } else if (section === "OBJNAME") this.objectiveName = fields[0];
     else if (["ROWS", "LAZYCONS", "USERCUTS"].includes(section)) this.row(fields);
@@ -85,7 +86,7 @@ export class Parser {
     else if (section.startsWith("Q")) {
       const i = this.index(fields[0]);
       this.pairs(fields.slice(1), (name, word) => this.products.push([i, this.index(name), parseNumber(word)]));
-    } else if (section !== "NAME") {
+    } else {
       const kind = section === "INDICATORS" ? " of indicator constraints" : "";
       fail(`the section ${section}${kind} is not read; quadcert takes bounds, and linear and quadratic rows`);
     }

@@ -21,6 +21,9 @@ function read(source: Source): Reading {
   const domain = domainOf(source);
   const scanner = new Scanner(spaced(text, codecs));
   scanner.skipTitles();
+  // A term with a word for a variable must not pass for a title.
+  const term = /^[ \t]*[^\s#%]+[ \t]+\S+[ \t]+[-+]?[\d.]+[ \t\r]*$/m.exec(scanner.text.slice(0, scanner.p))?.[0];
+  if (term) throw new InputError(`${quote(term.trim())} is no term; variables are whole numbers from 0`);
   const written = readTerms(scanner, Number.MAX_SAFE_INTEGER);
   if (written.length === 0) throw new InputError('it has no term "i j bias"');
   // The numbers are labels. Those that no term has are no variables, as on a chip with broken qubits.
@@ -31,7 +34,11 @@ function read(source: Source): Reading {
   const terms = written.map(([i, j, v]) => [places.get(i), places.get(j), v] as Term);
   const labels = numbers[n - 1] === n - 1 ? undefined : numbers.map(String);
   const offset = offsetAfter(OFFSET, new Scanner(text));
-  return quboProblem({ n, terms, domain, offset, labels }, "dimod's COO format", sense);
+  const file = quboProblem({ n, terms, domain, offset, labels }, "dimod's COO format", sense);
+  if (source.format === undefined && !coo.names.includes(source.extension) && !VARTYPE.test(text)) {
+    file.warnings.push('its lines are read as terms "i j bias"; if they are edges, give --format edges');
+  }
+  return file;
 }
 
 export const coo: Format = { names: ["coo", "dimod"], marked: ({ head }) => VARTYPE.test(head), read };

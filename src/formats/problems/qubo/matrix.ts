@@ -25,7 +25,7 @@ function read({ content, head, codecs, format, sense, domain }: Source): Reading
 }
 
 export const matrix: Format = {
-  names: ["matrix"],
+  names: ["matrix", "mtx"],
   marked: ({ content, head }) => isNpy(content) || isMarket(head),
   read,
 };

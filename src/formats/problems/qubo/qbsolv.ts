@@ -10,7 +10,10 @@ const LAYOUT = '"p qubo 0 nodes diagonals pairs"';
 
 function read({ text, sense }: Source): Reading {
   const scanner = new Scanner(text, "", "cC#%");
-  if (!scanner.skipPast(HEADER)) throw new InputError(`a qbsolv file has the line ${LAYOUT} before its terms`);
+  if (!scanner.skipPast(HEADER))
+    throw new InputError(
+      `a qbsolv file has the line ${LAYOUT} before its terms; for other QUBOs give --format biqmac, coo or matrix`,
+    );
   scanner.word("the topology");
   const n = scanner.integer("the number of nodes", 1, LIMITS.n);
   const diagonals = scanner.integer("the number of diagonal entries", 0, LIMITS.n);
