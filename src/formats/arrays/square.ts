@@ -23,20 +23,21 @@ function checkSquare(shape: readonly number[]): void {
   throw new InputError(`expected a square matrix, found ${describeShape(shape)}${hint}`);
 }
 
-/** A sheet that was sorted by its rows alone is another matrix, and only its labels show it. */
-function commonNames({ rowNames, columnNames }: Grid): readonly string[] | undefined {
-  if (!rowNames || !columnNames) return undefined;
-  const columns = new Set(columnNames);
-  if (new Set(rowNames).size < rowNames.length || !rowNames.every((name) => columns.has(name))) return undefined;
-  const k = rowNames.findIndex((name, j) => name !== columnNames[j]);
-  if (k < 0) return rowNames;
-  const cause = `row ${k + 1} is ${quote(rowNames[k])}, but column ${k + 1} is ${quote(columnNames[k])}`;
-  throw new InputError(`${cause}; put the rows and the columns in the same order`);
+/** Whether the rows have the names of the `others`. In another order they make another matrix, which is refused. */
+export function checkOrder(rows: readonly string[], others: readonly unknown[], kind: string): boolean {
+  const known = new Set(others);
+  if (new Set(rows).size !== others.length || !rows.every((name) => known.has(name))) return false;
+  const k = rows.findIndex((name, j) => name !== others[j]);
+  if (k < 0) return true;
+  const cause = `row ${k + 1} is ${quote(rows[k])}, but ${kind} ${k + 1} is ${quote(String(others[k]))}`;
+  throw new InputError(`${cause}; put the rows and the ${kind}s in the same order`);
 }
 
 function squareOf(grid: Grid): Square {
   checkSquare(grid.shape);
-  return { A: nested(grid), complex: isComplex(grid), names: commonNames(grid) };
+  const { rowNames, columnNames } = grid;
+  const labelled = rowNames && columnNames && checkOrder(rowNames, columnNames, "column");
+  return { A: nested(grid), complex: isComplex(grid), names: labelled ? rowNames : undefined };
 }
 
 export function readSquare(content: Content, codecs: Codecs | undefined): Square {

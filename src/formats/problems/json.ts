@@ -3,7 +3,7 @@ import { at, InputError, quote } from "../../errors.js";
 import type { JsonObject } from "../../exact/json.js";
 import { checkLimit, LIMITS } from "../../limits.js";
 import { isObject, readObject, readText } from "../../problem/fields.js";
-import { readSquare } from "../arrays/square.js";
+import { checkOrder, readSquare } from "../arrays/square.js";
 import { unpacked } from "../text/codecs.js";
 import { readJson } from "../text/decode.js";
 import type { Format, Reading, Source } from "./format.js";
@@ -37,7 +37,8 @@ function insertMatrices(data: JsonObject, { text, load, codecs }: Source): void 
   });
   for (const { owner, place, content } of files) {
     owner.A = at(place, () => {
-      const { A, complex } = readSquare(content, codecs);
+      const { A, complex, names } = readSquare(content, codecs);
+      if (names && Array.isArray(data.variables)) checkOrder(names, data.variables, "variable");
       if (!complex || data.field === "complex") return A;
       throw new InputError('it holds complex numbers; add "field": "complex" to the problem');
     });

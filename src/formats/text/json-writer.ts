@@ -54,6 +54,9 @@ function write(value: Json, indent: string, out: string[]): void {
     out.push("\n", indent, "]");
   } else if (Array.isArray(value)) {
     out.push(`[${value.map(scalarText).join(",")}]`);
+  } else if (typeof value === "string" && !/[^ !#-[\]-~]/.test(value)) {
+    // A tree's facts are long, and need no escapes. This way they are not copied.
+    out.push(`"${value}"`);
   } else if (isScalar(value) || value instanceof DecArray || ArrayBuffer.isView(value)) {
     out.push(JSON.stringify(toPlain(value)));
   } else {

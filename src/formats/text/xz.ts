@@ -1,4 +1,5 @@
 // xz. The library stops after the first stream of a file and sets no limit, so the streams and their sizes are found here.
+import { InputError } from "../../errors.js";
 import { checkUnpacked, expect, intact, viewOf } from "./archives.js";
 import { CodecsNeeded } from "./codecs.js";
 

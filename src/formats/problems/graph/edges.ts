@@ -9,7 +9,8 @@ import { cutProblem, withoutMirrors } from "./cut.js";
 
 const DICT = /^[^\s#%"*{][^{\n]{2,400} \{(?:\}|'\w+': .*\})[ \t\r]*$/m;
 /** Under these headings, a line with two numbers may be the header of another format. */
-const HEADED = /^(?=.*\bsource"?[,;\t] ?"?target\b|.*\btarget"?[,;\t] ?"?source\b)[\w",;\t ]+\r?\n(?!\W?\d+\W+\d+[",; \t\r]*\n)/im;
+const HEADED =
+  /^(?=.*\bsource"? ?[,;\t] ?"?target\b|.*\btarget"?[,;\t] ?"?source\b)[\w",;\t ]+\r?\n(?!\W?\d+\W+\d+[",; \t\r]*\n)/im;
 const WEIGHT = /[{ ]['"]weight['"]: *(?:(?:np|numpy)\.\w+\()?'?([^,)}']*)/;
 /** A grid's vertices are tuples, such as (0, 1). */
 const WORD = /\([^()]{0,200}\)|[^\s,;]+/g;
