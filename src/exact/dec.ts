@@ -4,12 +4,16 @@ import { LIMITS } from "../limits.js";
 export type Rounding = "floor" | "ceil" | "trunc" | "nearest";
 
 const powers: bigint[] = [];
+const longPowers = new Map<number, bigint>();
 /** Powers of ten as doubles, each correctly rounded. */
 export const POWERS = Float64Array.from({ length: 281 }, (_, k) => Number(`1e${k}`));
 
 /** 10^k for k ≥ 0. */
 export function pow10(k: number): bigint {
-  return k < 2048 ? (powers[k] ??= 10n ** BigInt(k)) : 10n ** BigInt(k);
+  if (k < 2048) return (powers[k] ??= 10n ** BigInt(k));
+  // A certificate can ask for one long power again and again, with a few characters each time.
+  if (longPowers.size > 1000) longPowers.clear();
+  return longPowers.get(k) ?? longPowers.set(k, 10n ** BigInt(k)).get(k)!;
 }
 
 export function abs(a: bigint): bigint {
