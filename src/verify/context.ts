@@ -105,5 +105,3 @@ export class Context {
     return claim.times(this.problem.s).sub(this.form.c);
   }
 }
-
-export { about } from "./verdict.js";
