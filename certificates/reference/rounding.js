@@ -14,7 +14,9 @@ function common({ form, V, rounding: { alpha, vectors, signs }, budget }) {
   need(1 <= mu && mu <= signs.length && signs.length <= m, "1 ≤ μ ≤ r ≤ m fails");
   need(alpha.n > 0n, "α is not positive");
   for (const sign of signs) need(sign.mul(sign).eq(ONE), "a sign is neither 1 nor −1");
-  return { m, mu, limits: limitsOf(form, budget?.V) };
+  const limits = limitsOf(form, budget?.V);
+  for (const limit of limits) need(ZERO.le(limit), "a limit t is negative");
+  return { m, mu, limits };
 }
 
 export function estimator(certificate) {

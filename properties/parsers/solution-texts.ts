@@ -69,7 +69,7 @@ export const SOLUTION_TEXTS = {
   CPLEX,
   docplex:
     '{"CPLEXSolution": {"header": {"objectiveValue": "4.0"}, "variables": [{"index": "0", "name": "u", "value": "1.0"}]}}',
-  QPLIB: "objvar   4.0\nx2   1.0\nx3  -1.0\n",
+  QPLIB: "objvar   4.0\nu   1.0\nv  -1.0\n",
   "dimod JSON": SAMPLE_SET,
   "dimod print": "   u  v energy num_oc.\n0 +1 -1   -4.0       1\n['SPIN', 1 rows, 1 samples, 2 variables]\n",
   "dimod dict": "Sample(sample={'u': np.int8(1), 'v': np.int8(-1)}, energy=np.float64(-4.0))\n",

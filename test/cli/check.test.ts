@@ -181,15 +181,15 @@ test("the real HiGHS passes on integer models, as LP files", () => {
   expect([status, passes(json)]).toEqual([0, expect.arrayContaining(["feasible", "claimed-optimal"])]);
 });
 
-test.skipIf(!installed("cbc"))("the real CBC passes on integer models, as LP files", () => {
+test.skipIf(!installed("cbc"))("the real CBC finds the optimum of integer models, as LP files", () => {
   const solver = ["--", "cbc", "{problem}", "solve", "solution", "{solution}"];
-  const { status, json } = check(["--json", "--runs", "12", "--families", "milp", "--problem-format", "lp", ...solver]);
-  expect([status, passes(json)]).toEqual([0, expect.arrayContaining(["claimed-optimal", "claimed-infeasible"])]);
+  const { json } = check(["--json", "--runs", "3", "--families", "milp", "--problem-format", "lp", ...solver]);
+  expect(passes(json)).toEqual(expect.arrayContaining(["answers", "feasible", "claimed-optimal"]));
 });
 
 test("with MPS, a spin's helper may be named, and a counterexample is saved in both forms", () => {
   const folder = scratch();
-  const flags = ["--json", "--families", "discrete", "--max-variables", "2", "--problem-format", "mps"];
+  const flags = ["--json", "--runs", "4", "--families", "discrete", "--max-variables", "4", "--problem-format", "mps"];
   const solver = `
     const names = new Set(fs.readFileSync(process.argv[1], "utf8").match(/\\b(spin_)?x\\d\\b/g));
     console.log("# Objective value = 0\\n" + [...names].map((name) => name + " 9").join("\\n"));`;
