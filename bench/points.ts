@@ -8,7 +8,7 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { BEST_CUTS, ellipsoids, OPTIMA, type Shape } from "./instances.js";
-import { COMMAND, filesBelow } from "./processes.js";
+import { COMMAND, filesBelow, installed, yardstickSeconds } from "./processes.js";
 
 const SHAPES: [n: number, m: number, rank: number, objective: Shape["objective"], linear: boolean][] = [
   [12, 30, 1, "indefinite", true],
@@ -26,6 +26,25 @@ const SHAPES: [n: number, m: number, rank: number, objective: Shape["objective"]
   [40, 200, 5, "radius", false],
   [40, 200, 40, "radius", false],
 ];
+
+/** The optimal cuts of spin glasses from the Biq Mac library. */
+const SPIN_GLASSES: Record<string, number> = {
+  "ising2.5-100_5555": 2460049,
+  "ising3.0-200_5555": 6215531,
+  t2g10_5555: 6049461,
+  t2g20_5555: 24838942,
+  t3g7_5555: 28302918,
+};
+
+/** Models whose optimum `solve` must reach without branching. */
+const MODELS: Record<string, number> = {
+  "QPLIB_0067.qplib": -110942,
+  "QPLIB_0633.qplib": 79.56070622,
+  "QPLIB_1157.qplib": -10.94820362,
+  "QPLIB_1507.qplib": -8.301376966,
+  "QPLIB_3852.qplib": 234,
+  "karate.lp.xz": 20,
+};
 
 const { values: flags } = parseArgs({
   options: {
@@ -47,23 +66,43 @@ function bySlsqp(file: string): number {
   return Number(readFileSync(kept, "utf8"));
 }
 
+/** The value that each seed reaches, as a share of the reference. Above 1 is better, in either sense. */
+function sharesOf(file: string, reference: number, seeds: number): number[] {
+  return Array.from({ length: seeds }, (_, seed) => {
+    const args = [COMMAND, "solve", file, "--json", "--effort", flags.effort, "--seed", String(seed)];
+    const { sense, value } = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+    return 1 + ((sense === "max" ? 1 : -1) * (Number(value) - reference)) / Math.abs(reference);
+  });
+}
+
 /** Prints one row of the table, and fails the run if some seed falls short of the target. */
 function compare(name: string, file: string, reference: number, target: number): void {
-  const shares = Array.from({ length: Number(flags.seeds) }, (_, seed) => {
-    const args = [COMMAND, "solve", file, "--json", "--effort", flags.effort];
-    const output = execFileSync(process.execPath, [...args, "--seed", String(seed)], { encoding: "utf8" });
-    return Number(JSON.parse(output).value) / reference;
-  });
+  const shares = sharesOf(file, reference, Number(flags.seeds));
   const met = shares.filter((share) => share >= target - 1e-8).length; // the published values have nine digits
   if (met < shares.length) process.exitCode = 1;
   const [worst, best] = [Math.min(...shares), Math.max(...shares)].map((share) => `${(100 * share).toFixed(2)}%`);
   console.log(`| ${name} | ${Number(reference.toPrecision(9))} | ${worst} | ${best} | ${met} of ${shares.length} |`);
 }
 
+/** Nine seeds in ten must reach the optimum, in half a yardstick each. Without a yardstick, time is not judged. */
+function compareSpinGlasses(files: readonly string[], yardstick: number): void {
+  console.log("\n| Spin glass | Optimum | Seeds that reach it | Yardsticks |\n| --- | --- | --- | --- |");
+  for (const file of files) {
+    const [optimum, began] = [SPIN_GLASSES[basename(file)], performance.now()];
+    const met = sharesOf(file, optimum, 10).filter((share) => share === 1).length;
+    const time = (performance.now() - began) / 1000 / 10 / yardstick;
+    if (met < 9 || time > 0.5) process.exitCode = 1;
+    console.log(
+      `| ${basename(file)} | ${optimum} | ${met} of 10 | ${Number.isNaN(time) ? "not measured" : time.toFixed(2)} |`,
+    );
+  }
+}
+
+const files = flags.data ? filesBelow(flags.data) : [];
 console.log("| Instance | Reference | Worst seed | Best seed | On target |\n| --- | --- | --- | --- | --- |");
-for (const file of flags.data ? filesBelow(flags.data) : []) {
+for (const file of files) {
   const name = basename(file);
-  if (name in OPTIMA) compare(name, file, OPTIMA[name], 1);
+  if (name in OPTIMA || name in MODELS) compare(name, file, OPTIMA[name] ?? MODELS[name], 1);
   else if (/^G(1|11|14|22)\.txt$/.test(name)) compare(name, file, BEST_CUTS[name], 0.99);
 }
 mkdirSync(cache, { recursive: true });
@@ -73,3 +112,6 @@ SHAPES.forEach(([n, m, rank, objective, linear], k) => {
   writeFileSync(file, text);
   compare(`n = ${n}, m = ${m}, rank ${rank}, ${objective}${linear ? ", with b" : ""}`, file, bySlsqp(file), 0.999);
 });
+const glasses = files.filter((file) => basename(file) in SPIN_GLASSES);
+const timed = installed("dsdp5") && files.some((file) => basename(file) === "maxG32.dat-s");
+if (glasses.length > 0) compareSpinGlasses(glasses, timed ? yardstickSeconds(flags.data!) : NaN);
