@@ -1,9 +1,10 @@
-// The package as `npm pack` makes it, in an empty folder, with nothing but the dependencies that it declares.
+// The package as its users get it: in an empty folder, with nothing but the dependencies that it declares.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { DISC, expectEnclosed } from "./answers.js";
 import { root } from "./support.js";
@@ -12,6 +13,7 @@ const folder = mkdtempSync(join(tmpdir(), "quadcert-"));
 const [source, app] = [join(folder, "source"), join(folder, "app")];
 const installed = join(app, "node_modules/quadcert");
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const REFERENCE = "certificates/reference/check.js";
 
 // The copy's code does not count towards coverage, so it is not measured.
 const env = {
@@ -41,14 +43,37 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-test("the command solves an example, draws it, and verifies it beside the kept certificates", () => {
-  const command = join(installed, manifest.bin.quadcert);
-  const example = join(installed, "examples/ellipses.json");
-  expect(run(command, ["solve", example, "-o", "c.json", "--html", "page.html"])).toMatch(/^PROVED/);
-  expect(readFileSync(join(app, "page.html"), "utf8")).toContain("<svg");
-  expect(JSON.parse(run(command, ["verify", "c.json", join(installed, "certificates/valid"), "--json"])).status).toBe(
-    "proved",
-  );
+/** Uses the package that is installed in `cwd`. The knapsack takes a tree; test/docs finds its optimum by trying every point. */
+function expectWorking(cwd) {
+  const home = join(cwd, "node_modules/quadcert");
+  const command = (...args) => run(join(home, manifest.bin.quadcert), args, cwd);
+  const flags = ["--optimal", "--jobs", "2", "-o", "c.json", "--html", "report.html", "--json"];
+  const solved = JSON.parse(command("solve", join(home, "examples/knapsack.json"), ...flags));
+  expect(solved).toMatchObject({ status: "proved", optimal: true, value: "154" });
+  expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain("<svg");
+  // A search goes on without a helper that fails to start, so see that the helper's file gets as far as its data.
+  expect(() => run(process.execPath, [join(home, "dist/src/branch/worker.bundle.js")], cwd)).toThrow(/workerData/);
+  expect(command("verify", "c.json", join(home, "certificates/valid/ball.json"))).toContain("2 proved");
+  expect(run(process.execPath, [join(home, REFERENCE), "c.json"], cwd)).toMatch(/proved/i);
+  command("verify", "--page", "checker.html");
+  expect(readFileSync(join(cwd, "checker.html"), "utf8")).toContain('<script type="text/plain" id="worker">');
+}
+
+test("from a packed file it proves an optimum on two threads, checks it twice, and writes the page", () => {
+  expectWorking(app);
+});
+
+// npm installs all that the build needs, from its registry. That is slow, so .ci/run does it in a step of its own.
+test("so it does from a git URL", { skip: !process.env.QUADCERT_REGISTRY, timeout: 900_000 }, () => {
+  const git = (...args) => run("git", ["-c", "user.name=test", "-c", "user.email=test@invalid", ...args], source);
+  git("init");
+  git("add", ".");
+  git("commit", "--no-verify", "--no-gpg-sign", "-m", "The package");
+  const cwd = join(folder, "from-git");
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, "package.json"), "{}");
+  run("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", `git+${pathToFileURL(source)}`], cwd);
+  expectWorking(cwd);
 });
 
 test("a strict TypeScript program compiles against the types, and runs", () => {
@@ -82,10 +107,10 @@ test("every entry point loads, and has its types", () => {
   expect(run(process.execPath, ["--input-type=module", "-e", script.join("")])).toBe("true\n".repeat(entries.length));
 });
 
-test("it holds its licence and whatever its pages link to, and no tests", () => {
+test("it holds its licence and whatever its pages link to, and no tests or bytecode", () => {
   const files = readdirSync(installed, { recursive: true });
   expect(files).toContain("LICENSE");
-  expect(files.filter((file) => basename(file).includes(".test."))).toEqual([]);
+  expect(files.filter((file) => /\.test\.|\.cache$/.test(file))).toEqual([]);
   const targets = files
     .filter((file) => file.endsWith(".md"))
     .flatMap((page) => {

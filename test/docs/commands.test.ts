@@ -5,17 +5,18 @@ import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installed, root, scratch } from "../support";
-import { blocksOf, captures, read } from "./pages";
+import { blocksOf, captures, pages, read } from "./pages";
 
-const PAGES = "commands examples formats library method precision reports results search sharpness".split(" ");
+/** Every page with something to run. The others of these have tests of their own below, or are benchmarks. */
+const PAGES = pages.filter((page) => !/recipes|testing|performance/.test(page) && /^```(sh|js)$/m.test(read(page)));
 const manifest = JSON.parse(read("package.json"));
-const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", NODE: process.execPath };
+// The bundle does not count towards coverage, so it is not measured.
+const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", NODE: process.execPath, NODE_V8_COVERAGE: "" };
 
 /** A folder with the files that the manual uses, in which the package is installed. */
 function workspace() {
   const cwd = scratch();
-  for (const folder of ["examples", "certificates/valid"])
-    cpSync(join(root, folder), join(cwd, folder), { recursive: true });
+  for (const folder of ["examples", "certificates"]) cpSync(join(root, folder), join(cwd, folder), { recursive: true });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(root, join(cwd, "node_modules/quadcert"));
   return cwd;
@@ -55,7 +56,7 @@ function follow(text) {
     if (language !== "sh") continue;
     // Installing, the project's scripts and its benchmarks are too slow to run from a test.
     for (const line of code.trim().replace("npm ci && ", "").split("\n")) {
-      const script = /^npm (?:run )?([\w:]+)/.exec(line)?.[1];
+      const script = /^(?:\w+=\S+ )*npm (?:run )?([\w:]+)/.exec(line)?.[1];
       if (script) expect(manifest.scripts).toHaveProperty([script]);
       else printed += run(line, cwd);
       runs++;
@@ -64,10 +65,10 @@ function follow(text) {
   expect(runs).toBeGreaterThan(0);
 }
 
-test.each(["README.md", ...PAGES.map((name) => `docs/${name}.md`)])("%s runs as printed", (page) => follow(read(page)));
+test.each(PAGES)("%s runs as printed", (page) => follow(read(page)));
 test.skipIf(!installed("csdp"))("docs/testing.md runs as printed", () => follow(read("docs/testing.md")));
 
-// These tools are in no Debian package, and the page says that their recipes were not run.
+// The page says that these recipes were not run.
 const NOT_RUN = /^(CVXPY|Gurobi|docplex)\n/;
 
 for (const recipe of read("docs/recipes.md").split(/^## /m).slice(1)) {

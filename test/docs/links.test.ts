@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import * as library from "#src/index.js";
-import { quadcert, root } from "../support";
+import { bundle, quadcert, root } from "../support";
 import { captures, pages, proseOf, read } from "./pages";
 
 /** As GitHub makes them. */
@@ -46,8 +46,8 @@ const unmentioned = (names, page) => {
   return names.filter((name) => !new RegExp(String.raw`\`[^\`\n]*(?<![\w-])${name}\b[^\`\n]*\``).test(read(page)));
 };
 
-test.each(["solve", "verify", "certify", "convert"])("commands.md has every flag of %s", (command) => {
-  const flags = captures(quadcert([command, "--help"]).stdout, /^ {2}(?:-\w, )?(--[\w-]+)/gm);
+test.each(["solve", "verify", "certify", "convert", "merge"])("commands.md has every flag of %s", (command) => {
+  const flags = captures(quadcert([command, "--help"], { main: bundle }).stdout, /^ {2}(?:-\w, )?(--[\w-]+)/gm);
   expect(unmentioned(flags, "docs/commands.md")).toEqual([]);
 });
 
@@ -57,7 +57,9 @@ test("library.md has every export", () => {
 });
 
 test("results.md has every field of a result", () => {
-  const bodies = captures(read("src/result.ts"), /^export interface \w*(?:Result|Point|Report)\b([\s\S]*?)^\}/gm);
+  const files = ["verify/data", "judge/data", "api/solved", "api/certify", "api/merge", "api/sharpness"];
+  const source = files.map((file) => read(`src/${file}.ts`)).join("");
+  const bodies = captures(source, /^export interface \w*(?:Result|Point|Report)\b([\s\S]*?)^\}/gm);
   expect(unmentioned(captures(bodies.join(""), /^ +(\w+)\??:/gm), "docs/results.md")).toEqual([]);
 });
 
@@ -68,16 +70,8 @@ test("paper.md names functions and properties that exist", () => {
   for (const [, name, file] of functions) expect(read(file)).toMatch(new RegExp(`function ${name}\\b`));
 
   const named = captures(captures(page, /^(?:\|.*){4}\|(.*)\|$/gm).join(""), /`([\w-]+)`/g);
-  const { properties, untested } = quadcert([
-    "check",
-    "--runs",
-    "1",
-    "--seed",
-    "1",
-    "--max-variables",
-    "2",
-    "--json",
-  ]).json;
+  const suite = readdirSync(join(root, "properties"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+  const words = captures(suite.map((path) => read(`properties/${path}`)).join(""), /(?:name: |\w\(\s*)"([\w-]+)"/g);
   expect(named.length).toBeGreaterThan(0);
-  expect([...properties.map(({ name }) => name), ...untested]).toEqual(expect.arrayContaining(named));
+  expect(words).toEqual(expect.arrayContaining(named));
 });
