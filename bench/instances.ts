@@ -65,3 +65,30 @@ export function sparseGraph(n: number, seed: number): string {
   };
   return `${n} ${3 * n}\n${Array.from({ length: 3 * n }, edge).join("\n")}\n`;
 }
+
+/** A graph file of the torus with these sides, and weights ±1. */
+export function torus(rows: number, columns: number, seed: number): string {
+  const [random, n] = [new Random(seed), rows * columns];
+  const edges = (_: unknown, k: number): string => {
+    const [right, below] = [k - (k % columns) + ((k + 1) % columns), (k + columns) % n];
+    return `${k + 1} ${right + 1} ${random.sign()}\n${k + 1} ${below + 1} ${random.sign()}`;
+  };
+  return `${n} ${2 * n}\n${Array.from({ length: n }, edges).join("\n")}\n`;
+}
+
+/**
+ * A tridiagonal objective with a linear term, over the unit ball and `others` diagonal ellipsoids. In the `hard` case
+ * the top eigenvector lies at the first coordinates, where b is zero, and b is too short to reach the boundary.
+ */
+export function trustRegion(n: number, seed: number, { hard = false, others = 0 } = {}): ProblemData {
+  const random = new Random(seed);
+  const list = <T>(length: number, entry: (j: number) => T): T[] => Array.from({ length }, (_, j) => entry(j));
+  const entry = (): number => Math.round(1000 * random.normal()) / 1000;
+  const entries = [
+    ...list(n, (j): [number, number, number] => [j, j, hard && j === 0 ? 20 : entry()]),
+    ...list(n - 1, (j): [number, number, number] => [j + 1, j, 2 * entry()]),
+  ];
+  const b = list(n, (j) => (!hard ? entry() : j < 50 ? 0 : Math.round(1000 * random.normal()) / 1e6));
+  const diagonals = [list(n, () => 1), ...list(others, () => list(n, () => Math.abs(entry())))];
+  return { objective: { A: { size: n, entries }, b }, constraints: diagonals.map((diagonal) => ({ A: { diagonal } })) };
+}

@@ -1,32 +1,23 @@
 // Times the whole of `solve` beside CSDP, SDPA and DSDP, which only relax, and prints Markdown tables.
 // Usage: npm run bench:peers -- [FOLDER] [--only REGEX] [--limit SECONDS]
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
+import { cpus } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { BEST_CUTS, ellipsoids, OPTIMA, type Shape, sparseGraph } from "./instances.js";
-import { COMMAND, filesBelow, installed, type Measure, measure } from "./processes.js";
+import { COMMAND, filesBelow, installed, type Measure, measure, scratchFolder } from "./processes.js";
+import { asSdpa, installedPeers } from "./sdp-solvers.js";
+import { fixed, row, table } from "./tables.js";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: "string", default: "" }, limit: { type: "string", default: "30" } },
 });
-const folder = mkdtempSync(join(tmpdir(), "quadcert-peers-"));
-process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-process.on("SIGINT", () => process.exit(130));
+const folder = scratchFolder();
 const wanted = (name: string): boolean => new RegExp(flags.only).test(name);
 const ours = (...args: string[]): Measure => measure([process.execPath, COMMAND, ...args, "--json"], folder, 3600);
 
-/** Each peer's command. None is asked to write its solution. */
-const PEERS = Object.entries({
-  CSDP: (file: string) => ["csdp", file],
-  SDPA: (file: string) => ["sdpa", "-ds", file, "-o", "/dev/null", "-p", "sdpa.param"],
-  DSDP: (file: string) => ["dsdp5", file],
-}).filter(([, command]) => installed(command("")[0]));
-// SDPA's defaults, with nothing printed.
-const SDPA_PARAMETERS = "100 1e-7 1e2 2 -1e5 1e5 0.1 0.2 0.9 1e-7 NOPRINT NOPRINT NOPRINT %+10.16e";
-writeFileSync(join(folder, "sdpa.param"), `${SDPA_PARAMETERS.replaceAll(" ", "\n")}\n`);
+const PEERS = installedPeers(folder);
 
 /** The peers hold n × n matrices, and take minutes from this size on. */
 const PEERS_BELOW = 5000;
@@ -67,23 +58,6 @@ const GROWTH: Instance[] = [
   ...[40, 400].map((n) => random({ n, m: n, rank: 3 })),
 ];
 
-const fixed = (value: number | undefined, digits = 2): string => (value === undefined ? "" : value.toFixed(digits));
-const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
-
-function table(title: string, ...heads: string[]): void {
-  console.log(`\n### ${title}\n`);
-  row(...heads);
-  row(...heads.map(() => "---"));
-}
-
-function asSdpa(file: string): string {
-  if (file.endsWith(".dat-s")) return file;
-  execFileSync(process.execPath, [COMMAND, "convert", file, "-o", join(folder, "converted.dat-s")], {
-    stdio: "ignore",
-  });
-  return "converted.dat-s";
-}
-
 /** Our run, and the result that it printed. Undefined for a file that is not a problem of ours. */
 function solved(file: string): { run: Measure; result: Record<string, string>; n: number } | undefined {
   const probe = measure(
@@ -109,7 +83,7 @@ function compare({ name, file }: Instance): void {
   if (!own) return;
   const { run, result, n } = own;
   if (n >= PEERS_BELOW) large.set(name, run);
-  const input = n < PEERS_BELOW && PEERS.length > 0 ? asSdpa(path) : undefined;
+  const input = n < PEERS_BELOW && PEERS.length > 0 ? asSdpa(path, folder) : undefined;
   const peers = input ? PEERS.map(([, command]) => measure(command(input), folder, Number(flags.limit))) : [];
   const fastest = [...peers].sort((a, b) => a.seconds - b.seconds).at(0);
   const best = OPTIMA[name] ?? BEST_CUTS[name];

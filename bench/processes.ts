@@ -16,6 +16,14 @@ export function filesBelow(folder: string): string[] {
   return paths.filter((path) => statSync(path).isFile()).sort();
 }
 
+/** A folder that is removed when the benchmark ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), "quadcert-bench-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  process.on("SIGINT", () => process.exit(130));
+  return folder;
+}
+
 export interface Measure {
   /** The median wall time. It is the time limit if the process was stopped. */
   readonly seconds: number;
@@ -62,10 +70,5 @@ export function yardstickSeconds(dataFolder: string): number {
   const file = filesBelow(resolve(dataFolder)).find((path) => basename(path) === "maxG32.dat-s");
   if (!file) throw new Error(`the yardstick needs SDPLIB's maxG32.dat-s, which is not below ${dataFolder}`);
   if (!installed("dsdp5")) throw new Error("the yardstick needs dsdp5, which is not installed");
-  const folder = mkdtempSync(join(tmpdir(), "quadcert-yardstick-"));
-  try {
-    return measure(["env", "OPENBLAS_NUM_THREADS=1", "dsdp5", file], folder, 3600, 10).seconds;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  return measure(["env", "OPENBLAS_NUM_THREADS=1", "dsdp5", file], scratchFolder(), 3600, 10).seconds;
 }

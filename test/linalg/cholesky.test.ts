@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { Random } from "#src/linalg/random.js";
 import { obstacle, planFor } from "#src/verify/kernel/cholesky.js";
 import { minimumDegree } from "#src/verify/kernel/ordering.js";
+import { rowSizes } from "#src/verify/kernel/plan.js";
 import { fill } from "../verify/support.js";
 
 const n = 144;
@@ -91,3 +92,25 @@ test.each([[[0, 0]], [[0]], [[0, 2]], [[0, 1, 1]]])("the order %j of two rows is
   const pattern = { row: Int32Array.of(0, 1), col: Int32Array.of(0, 1) };
   expect(() => planFor(pattern, 2, Int32Array.from(order))).toThrow(/not a permutation/);
 });
+
+test.each(Object.entries(GRAPHS))(
+  "on %s, each row's size covers the roundings that the true factor has",
+  (_, edges) => {
+    const { pattern } = weighted(edges);
+    const plan = planFor(pattern, n);
+    const filled = fill(n, (i) => fill(n, (j) => i === j));
+    pattern.row.forEach((i, k) => {
+      const [p, q] = [plan.place[i], plan.place[pattern.col[k]]];
+      filled[p][q] = filled[q][p] = true;
+    });
+    for (let k = 0; k < n; k++) {
+      const later = fill(n, (i) => i).filter((i) => i > k && filled[i][k]);
+      for (const i of later) for (const j of later) filled[i][j] = true;
+    }
+    const counts = filled.map((row, i) => row.slice(0, i + 1).filter(Boolean).length);
+    const sums = filled.map((row, i) => row.reduce((sum, on, j) => sum + on * (Math.min(counts[i], counts[j]) + 6), 0));
+    expect(
+      [...rowSizes(plan)].filter((size, j) => Math.max(size ** 2, size === n ? n * (n + 6) : 0) < sums[plan.place[j]]),
+    ).toEqual([]);
+  },
+);

@@ -143,3 +143,30 @@ test("a singular matrix that is too large to eliminate is undecided", () => {
   ]).flat();
   expect(checkPsd(sparse(800, path)).status).toBe("undecided");
 });
+
+describe("a large matrix", () => {
+  /** The Laplacian of a star, whose least eigenvalue is 0, with `hub` added to the last diagonal entry. */
+  const star = (n, hub) => [
+    ...fill(n - 1, (j) => [
+      [j, j, 1],
+      [n - 1, j, j % 2 ? 1 : -1],
+    ]).flat(),
+    [n - 1, n - 1, n - 1],
+    [n - 1, n - 1, hub],
+  ];
+
+  test("is proved by a dominant diagonal, but not by one that falls short in its last digit", () => {
+    expect(checkPsd(sparse(1001, star(1001, 0))).detail).toContain("dominant");
+    expectRefuted(checkPsd(sparse(1001, star(1001, "-1e-20"))), star(1001, "-1e-20"));
+  });
+
+  test("is proved in binary64 by the roundings of its sparse rows, far below n²u", () => {
+    // The path's Laplacian, with its diagonal raised by a share of 1e-12, in units in which it is not dominant.
+    const unit = (j) => 1 + (j % 2);
+    const entries = [
+      ...fill(2000, (j) => [j, j, `${(j % 1999 ? 2 : 1) * unit(j) ** 2}.00000000001`]),
+      ...fill(1999, (j) => [j + 1, j, -2]),
+    ];
+    expect(checkPsd(sparse(2000, entries)).detail).toContain("binary64");
+  });
+});
