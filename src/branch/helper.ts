@@ -1,6 +1,8 @@
 // A worker thread, as the synchronous search sees it. Its reports are fetched from a port, not waited for as events.
-import type { MessagePort, Worker } from "node:worker_threads";
 import type { Job, Report, Setup } from "./job.js";
+
+type Threads = typeof import("node:worker_threads");
+type MessagePort = InstanceType<Threads["MessagePort"]>;
 
 export interface HelperData {
   /** As JSON text. */
@@ -20,7 +22,7 @@ export interface Reply {
 
 /** The library also runs where Node's modules do not exist. It then keeps to one thread. */
 const builtin = <T>(name: string): T | undefined => globalThis.process?.getBuiltinModule?.(name) as T | undefined;
-const threads = (): typeof import("node:worker_threads") | undefined => builtin("node:worker_threads");
+export const threads = (): Threads | undefined => builtin("node:worker_threads");
 
 export const sharedNumber = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
@@ -32,7 +34,7 @@ export function threadCount(jobs: number | undefined): number {
 export class Helper {
   private readonly cancelled = sharedNumber();
   private readonly port: MessagePort;
-  private readonly worker?: Worker;
+  private readonly worker?: InstanceType<Threads["Worker"]>;
 
   /** A helper that cannot start never says that it is ready, and the search goes on without it. */
   constructor(shared: Pick<HelperData, "problem" | "setup" | "replies">) {

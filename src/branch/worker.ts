@@ -1,11 +1,10 @@
 // What runs in a helper's thread: one job after another.
-import { workerData } from "node:worker_threads";
 import { parseJson } from "../exact/json.js";
 import { parseProblem } from "../problem/problem.js";
-import type { HelperData, Reply } from "./helper.js";
+import { type HelperData, type Reply, threads } from "./helper.js";
 import { type Job, JobRunner } from "./job.js";
 
-const { problem, setup, port, replies, cancelled } = workerData as HelperData;
+const { problem, setup, port, replies, cancelled } = threads()!.workerData as HelperData;
 const runner = new JobRunner(parseProblem(parseJson(problem)), setup);
 
 function reply(message: Reply): void {

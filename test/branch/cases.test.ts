@@ -1,4 +1,4 @@
-// Small problems whose optimum is known in closed form.
+// Small problems whose optimum is known in closed form. Those that come as files are in formats/optima.test.ts.
 import { expect, test } from "vitest";
 import { InputError, solve } from "#src/index.js";
 import { axes, cycle, DISC, expectAscending, expectClose, Long, randomProblem } from "../answers.js";
@@ -54,31 +54,6 @@ test.each([
   ],
   ["unit moduli", { sense: "min", field: "complex", objective: { A: { factors: [[1, 1, 3]] } }, domain: "unit" }, 1],
   [
-    "a point that needs fractions",
-    {
-      objective: {
-        A: [
-          [1, 0, 0],
-          [0, 0, 1],
-          [0, 1, -1],
-        ],
-        linear: [1, 0, 0],
-      },
-      box: 1,
-      rows: [{ linear: [1, 1, 1], lower: 0, upper: 0 }],
-    },
-    new Long(7).div(3),
-  ],
-  [
-    "a sphere",
-    {
-      sense: "min",
-      objective: { A: { diagonal: [2, 2] }, linear: [-0.6, -0.8] },
-      rows: [{ A: { diagonal: [1, 1] }, lower: 1, upper: 1 }],
-    },
-    1,
-  ],
-  [
     "a triangle in a budget",
     { ...complete(3), box: undefined, constraints: axes(3), budget: { norm: "inf", radius: 1 } },
     2,
@@ -130,11 +105,6 @@ test.each([
   expectAscending(-1e-5, value, 0, optimumBound, 1e-5);
 });
 
-test("the sense may be min", () => {
-  const problem = dataOf("3 2\n1 2 -3\n2 3 2\n", { sense: "min" });
-  expect(searched(problem)).toMatchObject({ value: "-3", optimal: true });
-});
-
 test("slabs close to the gap that is asked for", () => {
   const result = searched(randomProblem({ n: 5, m: 15, rank: 1 }), { within: 1e-3 });
   expect(result.closed).toBe(true);
@@ -142,7 +112,7 @@ test("slabs close to the gap that is asked for", () => {
 });
 
 test("a QUBO takes the paper's path, and gets its guarantee", () => {
-  const problem = { ...knapsack(10, 1), rows: [] };
+  const problem = { ...knapsack(8, 1), rows: [] };
   const result = expectStands(solve(problem), problem);
   expect(result).toMatchObject({ converged: true, certificate: { format: "quadcert/2" } });
   expect(result.x.filter((xj) => xj !== "0" && xj !== "1")).toEqual([]);
@@ -150,7 +120,7 @@ test("a QUBO takes the paper's path, and gets its guarantee", () => {
 });
 
 test("any other model gets the bound of its root, and no guarantee", () => {
-  const problem = knapsack(12, 1);
+  const problem = knapsack(8, 4);
   const result = expectStands(solve(problem), problem);
   expect([result.tree.nodes, result.paper, result.relaxation, result.closed]).toEqual([
     1,

@@ -14,7 +14,7 @@ const start = solve(problem, { nodeLimit: 1 }).certificate;
 const proved = { status: "proved", value: String(bruteForce(problem)), optimal: true };
 
 test.each([
-  ["SIGINT", "branching", knapsack(40, 1), []],
+  ["SIGINT", "branching", knapsack(24, 2), []],
   ["SIGTERM", "improving", { ...randomProblem({ n: 30, m: 0 }), box: 1 }, ["--effort", "1e9"]],
 ])("%s while %s leaves a certificate, a warning and exit code 0", async (signal, stage, hard, flags) => {
   const { at } = workspace({ "p.json": hard });

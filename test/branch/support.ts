@@ -11,7 +11,7 @@ export function knapsack(n, seed) {
   const weights = fill(n, () => 20 + Math.abs(whole(30)));
   const half = weights.reduce((sum, weight, j) => sum + weight * (j % 2), 0);
   return {
-    objective: { A: fill(n, (i) => fill(n, () => whole(10))).map((row, i, A) => row.map((a, j) => a + A[j][i])) },
+    objective: { A: fill(n, () => fill(n, () => whole(10))).map((row, i, A) => row.map((a, j) => a + A[j][i])) },
     domain: "binary",
     rows: [{ linear: weights, lower: half, upper: half }],
   };
