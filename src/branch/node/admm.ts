@@ -9,7 +9,9 @@ import type { Matrix } from "../../linalg/dense.js";
 import type { Cone } from "./cone.js";
 import { type Halfspace, Halfspaces, metricOf } from "./halfspaces.js";
 import { dense, place, type Polynomial, unpacked } from "./polynomial.js";
-import { P } from "./tune.js";
+
+/** Over-relaxation. Any α below 2 converges, and this one takes a third fewer steps than 1. */
+const ALPHA = 1.6;
 
 export interface Progress {
   /** ⟨C, Y⟩, and what the dual would prove if S were PSD. The relaxation's optimum is near both. */
@@ -69,7 +71,8 @@ export class Admm {
     z.set(this.z);
     const before = { Y: this.Y.slice(), t: this.t.slice() };
     for (let step = 0; step < steps && (step === 0 || proceed()); step++) {
-      for (let k = 0; k < P.sweeps; k++) halfspaces.sweep(((k + (P.sweeps & 1) * step * P.alt) & 1) === 1);
+      halfspaces.sweep(false);
+      halfspaces.sweep(true);
       this.z.set(z);
       this.throughCone(z);
     }
@@ -83,19 +86,17 @@ export class Admm {
   private throughCone(z: Float64Array): void {
     const { N, cone, t, Y } = this;
     const { entries, stride } = cone;
-    const alpha = P.alpha;
     for (let i = 0, p = 0; i < N; i++) {
       const row = i * stride;
       for (let j = 0; j < i; j++, p++) entries[row + j] = Math.SQRT1_2 * (2 * z[p] - t[p]);
       entries[row + i] = 2 * z[p] - t[p++];
     }
     cone.project();
-    P.steps++;
     for (let i = 0, p = 0; i < N; i++) {
       const row = i * stride;
       for (let j = 0; j <= i; j++, p++) {
         Y[p] = j < i ? Math.SQRT2 * entries[row + j] : entries[row + j];
-        const move = alpha * (Y[p] - z[p]);
+        const move = ALPHA * (Y[p] - z[p]);
         t[p] += move;
         z[p] += move;
       }

@@ -5,7 +5,7 @@ import { pivotedColumns } from "../../linalg/pivoted.js";
 import { Dec } from "../../exact/dec.js";
 import type { LemmaData } from "../../verify/tree/data.js";
 import type { Scope } from "../../verify/tree/scope.js";
-import { budgetFact } from "./budget.js";
+import { loadLimits } from "./budget.js";
 import { Cone } from "./cone.js";
 import { Dual, writeTerms } from "./dual.js";
 import type { Facts } from "./facts.js";
@@ -13,8 +13,8 @@ import { inFloats, rounded, writeForm } from "./geometry.js";
 import { NullSpace } from "./null-space.js";
 import { dense, scaled, sparse, unpacked } from "./polynomial.js";
 
-/** In products of short integers: about a second. */
-const MOST_WORK = 3e7;
+/** In products of short integers: a few seconds. */
+const MOST_WORK = 1e8;
 
 function ballLemma(facts: Facts, dual: Dual, text: string, sign: number): LemmaData | undefined {
   const { frame, geometry } = facts;
@@ -39,16 +39,15 @@ export function ballLemmas(facts: Facts, scope: Scope, proceed: () => boolean): 
   const { problem, givens, loads } = facts.geometry;
   const { N } = facts.frame;
   const unfactored = givens.filter(({ name, A }) => A && (name[0] !== "c" || A.value.length > 0));
-  const alone = (i: number): number[] => loads.map((_, l) => Number(l === i));
   const sources = [
     ...unfactored.flatMap(({ name, equation }) =>
       (equation ? [1, -1] : [1]).map((sign) => ({ text: `given ${name}`, sign })),
     ),
-    ...loads.map((_, i) => ({ text: budgetFact(problem, alone(i)).text, sign: 1 })),
+    ...loadLimits(problem).map(({ text }) => ({ text, sign: 1 })),
   ];
   const discrete = facts.frame.coordinates && facts.interior.terms.every(([text]) => text.startsWith("ends"));
   const work = sources.length * N * N * (N + (facts.frame.coordinates ? 0 : givens.length + loads.length));
-  if (discrete || work > 4 * MOST_WORK) return [];
+  if (discrete || work > MOST_WORK) return [];
   const dual = new Dual(facts, new NullSpace([], N), new Cone(N));
   return sources.flatMap(({ text, sign }) => {
     const lemma = proceed() && ballLemma(facts, dual, text, sign);

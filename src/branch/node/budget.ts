@@ -40,3 +40,10 @@ export function normalAt({ budget }: Problem, loads: readonly number[]): number[
   const y = best && loads.map((_, i) => Dec.sum(budget.G.map((row, r) => row[i].mul(best.w[r]))));
   return y?.map((yi) => yi.div(best!.denominator, 17, "nearest").toNumber());
 }
+
+/** For each constraint under a budget, the fact σ − zᵀAᵢz ≥ 0 of the most that it can get. */
+export const loadLimits = cached((problem): BudgetFact[] => {
+  const governed = problem.budget ? problem.constraints : [];
+  const alone = (i: number): number[] => governed.map((_, l) => Number(l === i));
+  return governed.map((_, i) => budgetFact(problem, alone(i)));
+});

@@ -6,10 +6,12 @@ import { violatedCliques, violatedTriangles } from "./clique-search.js";
 import type { Cut } from "./cut.js";
 import type { Facts } from "./facts.js";
 import { applied, valueAt } from "./polynomial.js";
-import { P } from "./tune.js";
 
 /** At most this many slabs join the variables as members. */
 const MOST_SLABS = 150;
+/** Local searches in one round, for each member. */
+const TRIALS = 40;
+export const LARGEST_CLIQUE = 9;
 
 function turned(word: string): string {
   if (word.includes("|")) return word.split("|").reverse().join("|");
@@ -80,15 +82,13 @@ export class Cliques {
   separate(Y: Matrix, most: number, least: number, largest: number, random: Random): Cut[] {
     const G = this.gram(Y);
     if (!G.data.every((g) => Math.abs(g) < 1e6)) return [];
-    const sizes = [5, 7, 9, 11, 13].filter((size) => size <= Math.min(largest, G.rows));
-    const found = [
-      ...violatedTriangles(G, least, most),
-      ...violatedCliques(G, least, sizes, P.trials * G.rows, random),
-    ];
+    const sizes = [5, 7, 9].filter((size) => size <= Math.min(largest, G.rows));
+    const found = [...violatedTriangles(G, least, most), ...violatedCliques(G, least, sizes, TRIALS * G.rows, random)];
     const wordOf = (member: number): string => (member & 1 ? turned : String)(this.words[member >> 1]);
+    // The true distance has the power 0.5. A lower one favours large cliques, which raise the bound more than it says.
     return found.map(({ members, violation }) => ({
       text: () => textOf(Array.from(members, wordOf)),
-      depth: violation / ((members.length * (members.length - 1)) / 4) ** (P.norm ?? 0.5),
+      depth: violation / ((members.length * (members.length - 1)) / 4) ** 0.35,
     }));
   }
 }

@@ -9,7 +9,8 @@ import { formOf } from "../../problem/form.js";
 import { fixedValue } from "../../problem/region.js";
 import type { LemmaData } from "../../verify/tree/data.js";
 import type { Scope } from "../../verify/tree/scope.js";
-import { type Affine, type Geometry, type Given, toDigits, writeForm } from "./geometry.js";
+import { loadLimits } from "./budget.js";
+import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "./geometry.js";
 import { linearSums } from "./linear-sums.js";
 import { peakOf } from "./peak.js";
 import { affineOf, type Part, partOf } from "./sums.js";
@@ -45,6 +46,9 @@ export class Implied {
     const sides = givens.flatMap((given) =>
       (given.equation ? [1, -1] : [1]).map((sign) => partOf(given, Dec.from(sign))),
     );
+    loadLimits(geometry.problem).forEach(({ text, sigma }, i) => {
+      sides.push({ text, weight: Dec.ONE, quadratic: beyond(geometry.loads[i], sigma, -1) });
+    });
     const concave = sides.filter(({ quadratic: { A, sign }, weight }) => {
       const diagonal = A?.value.filter((_, k) => A.row[k] === A.col[k]) ?? [];
       return A && [...diagonal, ...(A.F.rows > 0 ? [A.sign] : [])].every((a) => a * sign * weight.sign < 0);

@@ -2,7 +2,7 @@
 // So any multipliers at all give a bound.
 import { denseSum } from "../../linalg/form.js";
 import { cached, type Region } from "../../problem/region.js";
-import { budgetFact } from "./budget.js";
+import { budgetFact, loadLimits } from "./budget.js";
 import { type Bounds, type Frame, whiteFrame } from "./frame.js";
 import { geometryOf } from "./geometry.js";
 
@@ -26,8 +26,7 @@ export function boxInterior({ coordinates }: Frame, { lower, upper }: Bounds, { 
 export const ellipsoidInterior = cached((problem): { interior: Interior; frame: Frame } | undefined => {
   const { n, constraints } = problem;
   const { givens, loads } = geometryOf(problem);
-  const alone = (i: number): number[] => loads.map((_, l) => Number(l === i));
-  const most = loads.map((_, i) => budgetFact(problem, alone(i)).sigma.toNumber());
+  const most = loadLimits(problem).map(({ sigma }) => sigma.toNumber());
   const shared =
     problem.budget &&
     budgetFact(

@@ -3,7 +3,7 @@ import { identity, type Matrix } from "../../linalg/dense.js";
 import type { Random } from "../../linalg/random.js";
 import type { Warm } from "../task.js";
 import { Admm, type Progress } from "./admm.js";
-import { inherited } from "./cliques.js";
+import { inherited, LARGEST_CLIQUE } from "./cliques.js";
 import { Cone } from "./cone.js";
 import { type Combination, Dual } from "./dual.js";
 import type { Fact, Facts } from "./facts.js";
@@ -13,10 +13,11 @@ import { NullSpace } from "./null-space.js";
 import { mapped, type Polynomial } from "./polynomial.js";
 import { separatorFor } from "./separate.js";
 import { Skew } from "./skew.js";
-import { P } from "./tune.js";
 
 /** The entries that the cuts of one node may have in all. */
 const MOST_ENTRIES = 3e6;
+/** A cut goes after this many rounds without a multiplier. Dropped sooner, the same cuts keep coming back. */
+const MOST_IDLE = 3;
 
 interface Row extends Halfspace {
   readonly fact: Fact;
@@ -66,7 +67,7 @@ export class Relaxation {
     const skewed = equations.map((equation) => ({ ...equation, form: skew.linear(equation.form) }));
     this.cone = new Cone(N, new NullSpace(skewed, N).normals);
     this.dual = new Dual(facts, this.space, this.cone);
-    this.admm = new Admm(N, this.cone, objective, this.scale * (warm?.penalty ?? P.rho / N));
+    this.admm = new Admm(N, this.cone, objective, this.scale * (warm?.penalty ?? 3 / N));
     this.separate = separatorFor(facts, random);
     if (warm) this.inherit(warm);
     this.admm.start(warm ? skew.moments(mapped(frame.sources, warm.moments)) : identity(N), this.rows);
@@ -96,15 +97,16 @@ export class Relaxation {
       // A clique is the same fact in any frame, but for its factor W. So its multiplier is kept for a unit normal.
       known.get(text)!.multiplier += multipliers[k] * (clique ? 1 : known.get(text)!.norm);
     });
-    this.largest = P.kmax;
+    this.largest = LARGEST_CLIQUE;
   }
 
+  /** Takes steps, and then moves the penalty part of the way to the ratio that they showed. */
   advance(steps: number, proceed: () => boolean): Progress {
     const { admm } = this;
     const progress = admm.run(this.rows, steps, proceed);
-    const change = (P.balance * progress.ratio) / admm.penalty;
+    const change = progress.ratio / admm.penalty;
     if (change > 0 && Number.isFinite(change)) {
-      const wanted = admm.penalty * Math.min(Math.max(change, 0.1), 10) ** (P.theta ?? 0.3);
+      const wanted = admm.penalty * Math.min(Math.max(change, 0.1), 10) ** 0.3;
       admm.setPenalty(Math.min(Math.max(wanted, 1e-7 * this.scale), 1e4 * this.scale));
     }
     return progress;
@@ -114,11 +116,11 @@ export class Relaxation {
   tighten(least: number): boolean {
     const { facts, basic } = this;
     for (const row of this.rows) row.idle = row.multiplier === 0 ? row.idle + 1 : 0;
-    const rows = (this.rows = this.rows.filter((row, r) => r < basic || row.idle < (P.age ?? 3)));
+    const rows = (this.rows = this.rows.filter((row, r) => r < basic || row.idle < MOST_IDLE));
     const kept = rows.length;
-    const most = Math.ceil(Math.min(P.add, 1 + facts.frame.N / 20) * Math.max(facts.frame.N, 10));
+    const most = Math.ceil(Math.min(5, 1 + facts.frame.N / 20) * Math.max(facts.frame.N, 10));
     const cuts = this.separate(this.solution(), { most, least, largest: this.largest });
-    if (cuts.length < most || cuts[0].depth < (P.up ?? 0.15)) this.largest = Math.min(this.largest + 2, P.kmax);
+    if (cuts.length < most || cuts[0].depth < 0.15) this.largest = Math.min(this.largest + 2, LARGEST_CLIQUE);
     const known = new Set(rows.map(({ fact }) => fact.text));
     let entries = rows.slice(basic).reduce((count, row) => count + row.polynomial.index.length, 0);
     for (let k = 0; k < cuts.length && rows.length < kept + most && entries < MOST_ENTRIES; k++) {

@@ -1,11 +1,13 @@
 // Rows can hold variables near one end of their range, as Σx = 1 holds n of them near 0. The solver then converges far
 // sooner in coordinates that start at that end, and whose unit is the size that the variable really has. There a product
 // xᵢxⱼ ≥ 0 is one entry of Y, and such products are orthogonal to each other.
-import { P } from "./tune.js";
 import { dot, type Matrix, multiply, transpose } from "../../linalg/dense.js";
 import type { Facts } from "./facts.js";
 import { type Linear, mapped, ONE, type Polynomial, rowOfPlace, type Sum, valueAt } from "./polynomial.js";
 
+/** The |u| from which a variable counts as near an end. */
+const NEAR_END = 0.7;
+/** The variables whose products in pairs are taken from the start. */
 const MOST_PAIRED = 250;
 
 /** A point of the box that nearly keeps the linear facts, and is near the centre: by Kaczmarz's projections. */
@@ -35,12 +37,12 @@ export class Skew {
     const { N, sum, coordinates } = facts.frame;
     this.sum = sum;
     const typical = coordinates ? typicalPoint(facts) : new Float64Array(N);
-    const ends = Array.from(typical, (u, k) => (k > 0 && Math.abs(u) > (P.skew ?? 0.7) ? Math.sign(u) : 0));
+    const ends = Array.from(typical, (u, k) => (k > 0 && Math.abs(u) > NEAR_END ? Math.sign(u) : 0));
     if (!ends.some(Boolean)) return;
     const members = ends.flatMap((end, k) => (end ? -end * (coordinates![k] + 1) : [])).slice(0, MOST_PAIRED);
     this.products = members.flatMap((b, i) => members.slice(0, i).map((a) => `clique 0 ${a} ${b}`));
     // A variable that is the share p of the way along has a mean square of at most p.
-    const units = typical.map((u) => (P.unit ?? 3) * Math.sqrt(Math.max((1 - Math.abs(u)) / 2, 0.5 / N)));
+    const units = typical.map((u) => 3 * Math.sqrt(Math.max((1 - Math.abs(u)) / 2, 0.5 / N)));
     const each = (form: (k: number) => number[]): Linear[] =>
       ends.map((end, k) => (k === 0 ? ONE : end ? { index: [0, k], value: form(k) } : { index: [k], value: [1] }));
     this.images = each((k) => [ends[k], units[k]]);

@@ -9,7 +9,6 @@ import { rounded, toDigits, writeForm } from "./geometry.js";
 import { meanOf } from "./moments.js";
 import { dense, sparse, unpacked, valueAt } from "./polynomial.js";
 import type { Relaxation } from "./relaxation.js";
-import { P } from "./tune.js";
 
 /** A continuous variable is not split once its bounds agree to about this many digits. */
 const FINEST = 10;
@@ -49,10 +48,9 @@ function splitAcross({ facts, objective }: Relaxation, Y: Matrix, spread: Matrix
   const R = cone.factor();
   if (R.cols === 0) return undefined;
   const C = unpacked(dense(objective, (frame.N * (frame.N + 1)) / 2), frame.N, 0.5);
-  const CR = multiply(C, R);
-  const top = topDirection(multiply(R, CR, { transposeA: true, symmetric: true }));
+  const top = topDirection(multiply(R, multiply(C, R), { transposeA: true, symmetric: true }));
   const gains = top.some((v) => v !== 0);
-  const normal = timesVector(gains && (P.dir ?? 0) === 0 ? CR : R, gains ? top : top.fill(1, 0, 1)).fill(0, 0, 1);
+  const normal = timesVector(R, gains ? top : top.fill(1, 0, 1)).fill(0, 0, 1);
   normal[0] = -dot(normal, rowOf(Y, 0)) / Y.data[0];
   const length = Math.sqrt(dot(normal, normal));
   return length > 0
@@ -112,7 +110,7 @@ export function chooseSplit(relaxation: Relaxation, solved: boolean): SplitData 
   const stake = (k: number): number => {
     let sum = (1e-6 * relaxation.scale * (variance(k) + 1e-6)) / N;
     for (let l = 1, p = k * N + 1; l < N; l++, p++) sum += curvature.data[p] * Math.abs(spread.data[p]);
-    return sum ** P.wexp * (variance(k) + 1e-12) ** (P.vexp ?? 1);
+    return sum * (variance(k) + 1e-12);
   };
   const wide = (k: number): boolean => {
     const [l, u] = [facts.bounds.lower[coordinates[k]]!, facts.bounds.upper[coordinates[k]]!];
