@@ -73,15 +73,20 @@ test("a reader that closes the pipe early is no fault", async () => {
   expect(await Promise.all([once(child, "exit"), text(child.stderr)])).toEqual([[0, null], ""]);
 });
 
-test.each([
-  ["solve p.json --html page.html", { status: "proved", converged: true }],
-  ["certify p.json x.txt", { status: "proved", value: "2.96" }],
-  ["verify c.json --digits 30", { status: "proved" }],
-  ["verify c.json c.json", { status: "proved", results: [{ status: "proved" }, { status: "proved" }] }],
-  ["convert p.json -o p.dat-s", { format: "sdpa" }],
-  ["sharpness --n 2", { status: "proved", m: 4 }],
-  ["precision p.json --digits 8,32", { rows: [{ digits: 8 }, { digits: 32 }] }],
-  ["check --runs 1 --seed 1", { status: "passed" }],
-])("the bundled command runs `%s`", (line, json) => {
-  expect(workspace(FILES).run(`${line} --json`, { main: bundle })).toMatchObject({ status: 0, json });
+// The manual's tests run every command from the bundle.
+test("the bundled command finds the file of its worker threads", () => {
+  const { status, json } = workspace(FILES).run("verify c.json c.json --json", { main: bundle });
+  expect([status, json.results.map(({ status }) => status)]).toEqual([0, ["proved", "proved"]]);
+});
+
+test("two files are told apart even if their numbers are one double, as on Windows", () => {
+  const numbered = preloading(`
+    const fs = require("node:fs");
+    const { statSync } = fs;
+    fs.statSync = (path, options) => {
+      const [stats, ino] = [statSync(path, options), 2n ** 60n + BigInt(path === "p.json")];
+      return stats && Object.assign(stats, { ino: options?.bigint ? ino : Number(ino) });
+    };
+    require("node:module").syncBuiltinESMExports();`);
+  expect(workspace(FILES).run("convert p.json -o c.json", { main: bundle, ...numbered }).status).toBe(0);
 });

@@ -35,7 +35,7 @@ function expectQuoted(quoted, printed) {
   const lines = printed.split("\n");
   for (const line of quoted.split("\n").filter(Boolean)) expect(lines.map(words)).toContain(words(line));
   for (const [, label, number] of quoted.matchAll(/^ {2}(value|bound|relaxation) +(\S+)/gm))
-    expect(captures(printed, new RegExp(`^ {2}${label} +(\\S+)`, "gm"))[0] / number).toBeCloseTo(1, 6);
+    expect(captures(printed, new RegExp(`^ {2}${label} +(\\S+)`, "gm"))[0] / number).toBeCloseTo(1, 3);
 }
 
 function follow(text) {

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { determinant, Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
-import { quadcert, root } from "../support";
+import { bundle, quadcert, root } from "../support";
 import { read } from "./pages";
 
 const dot = (a, b) => a.reduce((sum, aj, j) => sum + aj * b[j], 0);
@@ -121,7 +121,9 @@ const EXAMPLES = [
 for (const [file, optimumOf, relaxed] of EXAMPLES) {
   test(`${file} is solved to the optimum that examples.md gives`, () => {
     const optimum = optimumOf(file);
-    const { status, value, bound, converged } = quadcert(["solve", `examples/${file}`, "--json"]).json;
+    const { status, value, bound, converged } = quadcert(["solve", `examples/${file}`, "--json"], {
+      main: bundle,
+    }).json;
     expect({ status, converged }).toEqual({ status: "proved", converged: true });
     expect(value / optimum).toBeCloseTo(1, 6);
     expect(bound / (relaxed ?? optimum)).toBeCloseTo(1, 6);
@@ -134,7 +136,17 @@ for (const [file, optimumOf, relaxed] of EXAMPLES) {
   });
 }
 
-test("every problem in examples/ is checked here", () => {
-  const files = readdirSync(join(root, "examples")).filter((file) => !file.endsWith(".sol"));
-  expect(files.sort()).toEqual(EXAMPLES.map(([file]) => file));
+test("the knapsack's optimum is that of all its points", () => {
+  const { objective, rows } = problemIn("knapsack.json");
+  const full = tuples([0, 1], objective.A.length).filter((x) => dot(rows[0].linear, x) === rows[0].lower);
+  const optimum = Math.max(...full.map((x) => dot(x, times(objective.A, x))));
+  expect(read("docs/examples.md")).toMatch(new RegExp(`knapsack.json.*\\| ${optimum} \\|`));
+  const { json } = quadcert(["solve", "examples/knapsack.json", "--optimal", "--json"], { main: bundle });
+  expect(json).toMatchObject({ optimal: true, value: String(optimum) });
+});
+
+// test/formats/examples.test.ts finds the optima of the examples that show a format.
+test("examples.md lists every problem in examples/", () => {
+  const files = readdirSync(join(root, "examples")).filter((file) => !/\.(sol|sh)$/.test(file));
+  expect(files.filter((file) => !read("docs/examples.md").includes(`\`${file}\``))).toEqual([]);
 });

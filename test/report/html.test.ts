@@ -105,6 +105,13 @@ describe("the verdict", () => {
     }
   });
 
+  test("prints a number that is derived from inputs, and is past their limits", () => {
+    const unit = { objective: { A: [[1]] }, box: 1 };
+    const rounding = { alpha: 1.38, vectors: [[["1e-4000"]]], signs: [1], estimator: Array(2).fill(0.8921435591631) };
+    expect(handMade(unit, { value: 1 }, { x: [1], V: [["1e-4000"]], rounding }).text("main")).toContain("e-8001");
+    expect(pageOf(certify(unit, { x: ["1e-4000"] })).text(".parts")).toContain("1e-8000");
+  });
+
   test("of certify says why an answer is not accepted, and where its parts came from", () => {
     const { lead, text, figures } = pageOf(certify(ball, { x: [2, 0] }));
     expect(`${text(".headline")}: ${lead}`).toMatch(/^The answer is not accepted: x is not feasible/);
