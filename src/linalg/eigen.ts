@@ -56,18 +56,23 @@ function turnRows<T>(k: Field<T>, a: Vector<T>, n: number, p: number, q: number,
 
 /** An estimate, from above, of the least eigenvalue of A, by at most `steps` steps of Lanczos's method. */
 export function leastEigenvalue(A: Matrix, steps = 20): number {
+  return leastEigenvalueOf((v) => timesVector(A, v), A.rows, steps);
+}
+
+/** The same for an n × n matrix that is known by its products. */
+export function leastEigenvalueOf(times: (v: Float64Array) => Float64Array, n: number, steps: number): number {
   const random = new Random(1);
   const basis: Float64Array[] = [];
   const [diagonal, beside] = [[] as number[], [] as number[]];
-  let w = new Float64Array(A.rows).map(() => random.uniform() - 0.5) as Float64Array;
-  while (basis.length < Math.min(steps, A.rows)) {
+  let w = new Float64Array(n).map(() => random.uniform() - 0.5) as Float64Array;
+  while (basis.length < Math.min(steps, n)) {
     const norm = Math.sqrt(dot(w, w));
     if (!(norm > 1e-12 * largest(diagonal))) break;
     const v = w;
     for (let j = 0; j < v.length; j++) v[j] /= norm;
     beside.push(basis.length === 0 ? 0 : norm);
     basis.push(v);
-    w = timesVector(A, v);
+    w = times(v);
     diagonal.push(dot(w, v));
     for (let l = basis.length - 1; l >= 0; l--) {
       const u = basis[l];

@@ -1,6 +1,7 @@
 // Whether S + shift·I is definite, on the cube: by the factorisation that the checker will use, or, where that costs far
 // more, by Lanczos's method. Its answer is then only very likely, and the checker has the last word.
 import { dot } from "../linalg/dense.js";
+import { leastEigenvalueOf } from "../linalg/eigen.js";
 import { largest } from "../linalg/field.js";
 import { type FloatForm, listedForm, listedTimes } from "../linalg/form.js";
 import { Random } from "../linalg/random.js";
@@ -39,8 +40,14 @@ function stepsFor({ row, col, value }: FloatForm, n: number, error: number): num
   return (Math.log(165 * Math.sqrt(n)) * Math.sqrt(largest(sizes) / error)) / 2;
 }
 
+export interface Slack {
+  isDefinite(y: Float64Array, shift: number): boolean;
+  /** A shift, from `least` up, for which it is. */
+  shiftFor(y: Float64Array, least: number): number;
+}
+
 /** `factorisation` is the seconds that one takes. */
-export function definiteness(cube: Cube, factorisation: number): (y: Float64Array, shift: number) => boolean {
+export function slackOf(cube: Cube, factorisation: number): Slack {
   const { start, neighbour, weight, diagonal } = cube;
   const n = diagonal.length;
   const size = n + weight.length / 2;
@@ -58,11 +65,21 @@ export function definiteness(cube: Cube, factorisation: number): (y: Float64Arra
   /** The steps of Lanczos's method that take as long as a factorisation. */
   const equal = factorisation / (SECONDS.scalar * 2 * (size + n));
   let plan: Plan | undefined;
-  return (y, shift) => {
+  const place = (y: Float64Array, shift: number): void => {
     for (let j = 0; j < n; j++) values[diagonalAt[j]] = y[j] + shift - diagonal[j];
+  };
+  const isDefinite = (y: Float64Array, shift: number): boolean => {
+    place(y, shift);
     const steps = shift > 0 ? stepsFor(S, n, MISSED * shift) : Infinity;
     if (steps < equal / 2) return staysAbove(S, n, MISSED * shift, steps);
     // A few steps often spare a factorisation that would fail.
     return (equal < 2000 || staysAbove(S, n, 0, equal / 10)) && !obstacle((plan ??= planFor(S, n)), values);
   };
+  const shiftFor = (y: Float64Array, least: number): number => {
+    place(y, 0);
+    let shift = Math.max(least, -1.4 * leastEigenvalueOf((v) => listedTimes(S, v, new Float64Array(n)), n, 30), 1e-14);
+    while (!isDefinite(y, shift)) shift *= 4;
+    return shift;
+  };
+  return { isDefinite, shiftFor };
 }

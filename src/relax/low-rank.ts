@@ -6,7 +6,7 @@ import { Random } from "../linalg/random.js";
 import type { Run } from "../run.js";
 import { Cube } from "./cube.js";
 import { type Estimate, estimate, turned } from "./low-rank-estimate.js";
-import { definiteness } from "./low-rank-slack.js";
+import { slackOf } from "./low-rank-slack.js";
 import type { Relaxed } from "./program.js";
 import type { ProofCost } from "./proof-cost.js";
 import { SECONDS } from "./rates.js";
@@ -20,7 +20,7 @@ const overRelaxation = (sweep: number): number => 1 - 12 / (sweep + 60);
 
 /** The multiplications in one sweep over r columns, and the seconds. */
 const sweepWork = ({ weight, diagonal }: Cube, r: number): number => r * (weight.length + 5 * diagonal.length);
-const sweepSeconds = (cube: Cube, r: number): number => 2 * SECONDS.kernel * sweepWork(cube, r + 4);
+const sweepSeconds = (cube: Cube, r: number): number => 2.5 * SECONDS.kernel * sweepWork(cube, r + 4);
 
 /** V along these axes, and then columns of noise of the given size, up to `width`. */
 function reshape(V: Matrix, axes: Float64Array[], width: number, noise?: () => number): Matrix {
@@ -121,10 +121,10 @@ export function relaxLowRank(
 ): Relaxed<number> {
   const { n } = problem;
   const cube = new Cube(withoutFactors(problem.A, n), width);
-  const [random, isDefinite] = [new Random(1), cost.factorable ? definiteness(cube, cost.factorisation) : () => true];
+  const [random, slack] = [new Random(1), cost.factorable ? slackOf(cube, cost.factorisation) : undefined];
   const noise = (size: number) => (): number => size * (random.uniform() - 0.5);
   // Some optimum has r(r + 1)/2 ≤ n, and past that rank there is in general no other local one.
-  const enough = fours(Math.min(Math.sqrt(2 * n) + 1, 2 * cost.columns.planned));
+  const enough = fours(Math.min(Math.sqrt(2 * n) + 1, Math.max(2 * cost.columns.planned, slack ? 16 : 0)));
   let V = firstFactor(cube, n, Math.min(enough, gap > 1e-5 ? 24 : 32, fours(2 * Math.cbrt(n))), random);
   cost.reserve(V.cols, 2);
   // S's least eigenvalue is taken to be up to this many times the one that V sees. A costly test calls for more care.
@@ -133,18 +133,18 @@ export function relaxLowRank(
   for (let done = 0, work = 0, failures = 0, widened = 0; ;) {
     const each = sweepWork(cube, V.cols);
     const usual = Math.max(Math.min(30, Math.ceil(1e9 / each)), Math.min(Math.ceil(done / 4), Math.ceil(2e9 / each)));
-    const count = Math.min(usual, Math.max(3, Math.floor(run.secondsLeft / sweepSeconds(cube, V.cols))));
+    const count = Math.min(usual, Math.max(3, Math.floor((run.secondsLeft + 0.1) / sweepSeconds(cube, V.cols))));
     const [swept, G] = sweepRows(cube, V, count, (sweep) => overRelaxation(done + sweep));
     [V, done, work] = [swept, done + count, work + count * each];
     const now = estimate(cube, V, G);
     const { value, bound, y, least, axes, weights } = now;
     let shift = (0.75 * gap * bound - (bound - value)) / n;
     const hopeful = -least * caution < shift;
-    const reached = hopeful && isDefinite(y, shift);
+    const reached = hopeful && (slack?.isDefinite(y, shift) ?? true);
     const detail = `gap ${((bound - value - least * n) / bound).toExponential(0)} at rank ${V.cols}`;
     const proceed = (): boolean => run.proceed("relaxing", detail, 10 * sweepSeconds(cube, V.cols));
     if (reached || !(bound > 0) || work > allowance || failures > 30 || !proceed()) {
-      if (!reached) for (shift = Math.max(3 * shift, -6 * least, 1e-14); !isDefinite(y, shift);) shift *= 6;
+      if (!reached && slack) shift = slack.shiftFor(y, Math.max(2 * shift, -1.5 * care * least));
       const raised = y.map((yj) => yj + shift);
       const trimmed = trim(cube, V, now, 0.08 * Math.max(gap * bound, n * shift), cost.columns.most, run);
       return { ...toBox(problem, width, trimmed, raised), exhausted: !reached };

@@ -38,9 +38,9 @@ export class ProofCost {
     const sparse = isListed(forms) && 20 * entries < n * n;
     const vectors = constraints.reduce((count, { value, F }) => count + Math.min(8, value.length + F.rows), 0);
     const distinct = sparse ? entries : (n * n) / 2;
-    this.column = 1e-6 * (0.07 * Math.min(entries, n * n) + 0.04 * factors * n + 2 * (n + vectors));
+    this.column = 1e-6 * ((sparse ? 0.07 : 0.04) * Math.min(entries, n * n) + 0.04 * factors * n + 2 * (n + vectors));
     this.base =
-      1e-6 * (0.4 * (entries + factors * n) + (sparse ? 4 : 1.2) * distinct + 6 * (n + m)) +
+      1e-6 * (0.3 * (entries + factors * n) + (sparse ? 3 : 0.8) * distinct + 5 * n + 20 * m) +
       (SECONDS.kernel * factors * n * n) / 2;
 
     const planned = sparse && (n > ALWAYS_FACTORED || run.limited);

@@ -2,7 +2,7 @@
 import type { FieldForm } from "../linalg/field-form.js";
 
 /** The seconds for one multiplication in binary64: on the SIMD kernels, and in a plain loop. */
-export const SECONDS = { kernel: 3e-10, scalar: 2e-9 } as const;
+export const SECONDS = { kernel: 2.5e-10, scalar: 2e-9 } as const;
 
 /** The seconds for one product of BigInts with this many digits. */
 export const productSeconds = (digits: number): number => 8e-8 * (1 + (digits / 60) ** 1.6);
@@ -14,8 +14,8 @@ export function interiorStep(n: number, constraints: readonly FieldForm<unknown>
   const mean = (size: (A: FieldForm<unknown>) => number): number =>
     constraints.reduce((sum, A) => sum + size(A), 0) / constraints.length;
   const [entries, factors] = [m * mean(({ value }) => value.length), m * mean(({ F }) => F.rows)];
-  const asAtoms = 20 * (entries + factors) ** 2 + factors * n * (factors + 6 * n);
-  return 14 * n ** 3 + m ** 3 / 6 + Math.min(asAtoms, m * n * n * (n + m / 2));
+  const asAtoms = 20 * (entries + factors) ** 2 + factors * n * (factors + 4 * n);
+  return 10 * n ** 3 + m ** 3 / 6 + Math.min(asAtoms, m * n * n * (n + m / 2));
 }
 
 /** About what one step of Newton's method costs, for r columns, in products of BigInts. */

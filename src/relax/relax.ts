@@ -21,7 +21,7 @@ const LOW_RANK_FROM = 40;
 /** Binary64 is not asked for less. Newton's method takes over from here. */
 const LEAST_GAP = 1e-10;
 /** With time for fewer steps than this, the interior-point method gets nowhere. */
-const LEAST_STEPS = 8;
+const LEAST_STEPS = 6;
 
 /** The relaxation in which the constraints' mean under y° stands for them all. Its bound is weak, but soon found. */
 function relaxByMean(program: Program<number>, cost: ProofCost, run: Run): Relaxed<number> | undefined {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { listedForm } from "#src/linalg/form.js";
 import { Cube } from "#src/relax/cube.js";
-import { definiteness } from "#src/relax/low-rank-slack.js";
+import { slackOf } from "#src/relax/low-rank-slack.js";
 import { fill } from "../verify/support.js";
 
 // The path with 1 beside its diagonal has the largest eigenvalue 2·cos(π/(n + 1)).
@@ -15,7 +15,7 @@ test.each([
   ["Lanczos's method", 1e3],
   ["a few steps and then a factorisation", 0.01],
 ])("%s tells a definite S from one that is just not", (_, seconds) => {
-  const isDefinite = definiteness(cube, seconds);
+  const { isDefinite } = slackOf(cube, seconds);
   const y = new Float64Array(n).fill(edge - 1e-5);
   expect([isDefinite(y, 2e-5), isDefinite(y, 0.9e-5)]).toEqual([true, false]);
 });
