@@ -25,7 +25,7 @@ export interface Outcome {
 
 /** Why a search is not closed, unless the result says that already. */
 function causeOf({ result, near, stop }: Outcome, { shard, nodeLimit, against, run }: Settings): string | undefined {
-  if (typeof stop === "object") return `the problem is too large to branch on: ${stop.tooLarge}`;
+  if (typeof stop === "object") return `the problem is too large, or too badly scaled, to branch on: ${stop.tooLarge}`;
   switch (stop) {
     case "time":
       return run.interrupted() ? "the search was interrupted" : "the time limit ended the search";

@@ -138,7 +138,7 @@ test("a problem that is too large to branch on gets the root's answer, and a war
   const slabs = randomProblem({ n: 5, m: 15, rank: 1 });
   const result = searched(slabs);
   expect(result).toMatchObject({ closed: false, certificate: solve(slabs).certificate });
-  expect(result.warnings).toEqual([expect.stringMatching(/too large to branch on: it is huge/)]);
+  expect(result.warnings).toEqual([expect.stringMatching(/too large.* to branch on: it is huge/)]);
   const plain = searched({ ...problem, rows: [{ linear: problem.rows[0].linear, upper: 100 }] }, { optimal: false });
   expect([plain.bound, plain.warnings]).toEqual([undefined, ["no bound was proved: it is huge"]]);
 });

@@ -19,7 +19,9 @@ test("it prints a summary, and writes a certificate about the problem", () => {
   const { at, run } = workspace({ "p.json": DISC });
   const { status, stdout, stderr } = run("solve p.json -o c.json");
   expect([status, stderr]).toEqual([0, ""]);
-  expect(stdout).toMatch(/^PROVED {2}p.json: maximise over 2 variables and 1 constraint\n[^]*is in c.json/);
+  expect(stdout).toMatch(
+    /^PROVED {2}p.json: a problem in JSON; maximise over 2 variables and 1 constraint\n[^]*is in c.json/,
+  );
   expectEnclosed(verify(readFileSync(at("c.json"), "utf8"), { problem: DISC }), "value", 3);
 });
 
