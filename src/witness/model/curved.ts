@@ -1,5 +1,6 @@
 // Quadratic equations. Holding some coordinates still makes most of them linear in the rest. One that stays curved,
 // such as a sphere, is met by a rational point of its own.
+import { digitCount } from "../../exact/dec.js";
 import { entriesOf, type Form, isZero } from "../../problem/form.js";
 import { termsOf } from "../../problem/linear.js";
 import type { Row } from "../../problem/model.js";
@@ -84,7 +85,9 @@ function meet(row: Row, linear: readonly Row[], own: ReadonlySet<number>, x: Rat
   };
   const residual = residualOf(row);
   const error = 1e-14 * target.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const trials = Math.ceil(3000 / (8 + own.size + row.A.row.length));
+  // Long coefficients make a trial costly, and all but hopeless.
+  const { p, q } = residual(place(free.map(() => Ratio.ONE)));
+  const trials = Math.ceil(3000 / (8 + own.size + row.A.row.length + digitCount(p * q) ** 2 / 4));
   const y = free.length > 0 ? onQuadric((y) => residual(place(y)), target, error, trials + 4) : [];
   return y !== undefined && residual(place(y)).sign === 0;
 }
