@@ -55,7 +55,9 @@ export function boundNode(scope: Scope, relaxation: Relaxation, task: NodeTask, 
     solved = !relaxation.tighten(Math.min(LEAST_DEPTH, 10 * (progress.error + SOLVED))) && progress.error < SOLVED;
   }
 
-  const split = proceed() ? chooseSplit(relaxation, solved) : undefined;
+  // Where the objective's range dwarfs its value, a smaller box still gains digits.
+  const worth = Math.abs(Number(value ?? 0));
+  const split = proceed() ? chooseSplit(relaxation, solved && (worth === 0 || scale < 1e4 * worth)) : undefined;
   // The bound of a node that is split only stands in for its children's, so it need not have every digit.
   const spare = split && !atRoot ? Math.min(0.01 * (best.bound - goal()), 1e-3 * scale) : solved ? 0 : 1e-6 * scale;
   const witness =

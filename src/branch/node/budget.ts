@@ -18,6 +18,15 @@ export interface BudgetFact {
 export function budgetFact(problem: Problem, weights: readonly number[], digits = 6): BudgetFact {
   const form = formOf(problem);
   const y = weights.map((weight) => toDigits(Math.max(weight, 0), digits));
+  const { budget } = problem;
+  if (budget?.kind === "norm") {
+    // The dual norm in floats, with room for their errors. The checker will enclose it.
+    const [floats, p] = [y.map((yi) => yi.toNumber()), budget.p?.toNumber() ?? Infinity];
+    const [top, q] = [Math.max(...floats), 1 / (1 - 1 / p)];
+    const norm = q === Infinity || top === 0 ? top : top * floats.reduce((sum, yi) => sum + (yi / top) ** q, 0) ** (1 / q);
+    const sigma = budget.radius.mul(Dec.from(norm * (1 + 1e-12))).round(12, "ceil");
+    return { text: ["budget", sigma, ...y].join(" "), sigma, y: floats };
+  }
   const padded = form.limits.map((_, i) => y[i] ?? Dec.ZERO);
   const { value, w = [] } = support(form, padded, 12);
   const sigma = value.round(12, "ceil");

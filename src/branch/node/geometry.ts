@@ -1,11 +1,11 @@
-// The problem as the node solver sees it: polynomials in z = x − m, for the middle m. Index j + 1 stands for zⱼ.
+// The problem as the node solver sees it: polynomials in z = x − m, for a point m amid the problem. Index j + 1 stands for zⱼ.
 // The shift is exact, so a problem far from the origin loses no digits.
 import { Dec } from "../../exact/dec.js";
 import { type FloatForm, toFloatForm } from "../../linalg/form.js";
 import { applyForm } from "../../problem/evaluate.js";
 import { type Form, formOf, sizeOf } from "../../problem/form.js";
 import type { Problem } from "../../problem/problem.js";
-import { cached, middleOf } from "../../problem/region.js";
+import { cached, middleOf, regionOf } from "../../problem/region.js";
 import type { Linear } from "./polynomial.js";
 
 /** An exact affine form: `terms` has the coefficient of each coordinate, from 0, that has one. */
@@ -88,9 +88,27 @@ function modulus({ size }: Problem, j: number): Form {
   return formOf([j, size + j].map((k) => [k, k, Dec.ONE]));
 }
 
+/** Whether a bound of a model is so far out that it may only be there to have one. */
+export function standsForNone(problem: Problem, j: number, bound: Dec): boolean {
+  const { lower, upper, step } = regionOf(problem);
+  const width = lower[j] && upper[j]?.sub(lower[j]);
+  const roomy = !width || (width.toNumber() >= 50 && step[j]?.cmp(width) !== 0);
+  return problem.model !== undefined && roomy && Math.abs(bound.toNumber()) >= 25;
+}
+
+/** The middle, but near 0 where a bound may stand for none: half of 10⁹ would drown the digits that matter. */
+function originOf(problem: Problem): Dec[] {
+  const { lower, upper } = regionOf(problem);
+  return middleOf(problem).map((mj, j) => {
+    const [l, u] = [lower[j], upper[j]];
+    const far = problem.constraints.length === 0 && [l, u].some((bound) => bound && standsForNone(problem, j, bound));
+    return far ? Dec.ZERO.max(l ?? Dec.ZERO).min(u ?? l!.abs()) : mj;
+  });
+}
+
 export const geometryOf = cached((problem): Geometry => {
   const { s, A, b, c, center, constraints, box, complex, budget } = problem;
-  const middle = middleOf(problem);
+  const middle = originOf(problem);
   const offset = middle.map((mj, j) => mj.sub(center[j]));
   const f = shifted(
     A,

@@ -11,8 +11,8 @@ import { symmetryFault } from "../../verify/tree/symmetry.js";
 import type { Root } from "../task.js";
 import { ballLemmas } from "./ball-lemmas.js";
 import { Facts } from "./facts.js";
-import { type Affine, beyond, type Geometry, geometryOf, rounded, writeForm } from "./geometry.js";
-import { CONTRADICTION, Implied } from "./implied.js";
+import { type Affine, beyond, gainOf, type Geometry, geometryOf, rounded, standsForNone, writeForm } from "./geometry.js";
+import { Implied } from "./implied.js";
 import { ellipsoidInterior } from "./interior.js";
 import { onlyEllipsoids } from "./limits.js";
 import { dense, sparse, unpacked } from "./polynomial.js";
@@ -43,38 +43,49 @@ function symmetryOf(geometry: Geometry, center?: readonly Dec[]): TreeHead["symm
 export interface RootOptions {
   /** The centre of the model's core, if it has one. */
   readonly center?: readonly Dec[];
-  /** The incumbent's value. It becomes the cutoff if only the objective bounds some variable. */
+  /** The incumbent's value. It becomes the cutoff if the objective bounds some variable that the rows do not. */
   readonly value?: Dec;
   readonly proceed: () => boolean;
+}
+
+/** Each lemma from the objective costs the checker a whole matrix, so wide bounds are doubted only up to this n. */
+const DOUBTS_UP_TO = 100;
+
+/** The scope at the root, once the rows and any cutoff have given what bounds they can. */
+function withBounds(
+  geometry: Geometry,
+  head: TreeHead,
+  proceed: () => boolean,
+): { head: TreeHead; scope: Scope; implied: Implied; wide: number[]; loose: number[] } {
+  const { problem, objective, givens } = geometry;
+  const scope = new Scope(problem, head);
+  const f = head.cutoff === undefined ? [] : [{ ...beyond(objective, gainOf(geometry, head.cutoff), 1), name: "f" }];
+  const implied = new Implied(geometry, scope, [...givens, ...f]);
+  if (onlyEllipsoids(problem)) return { head, scope, implied, wide: [], loose: [] };
+  const doubted = (j: number, bound: Dec): boolean => problem.n <= DOUBTS_UP_TO && standsForNone(problem, j, bound);
+  const wide = implied.derive(proceed, doubted);
+  return { head, scope, implied, wide, loose: implied.derive(proceed) };
 }
 
 /** @throws InputError if nothing bounds some variable. */
 export function prepareRoot(problem: Problem, { center, value, proceed }: RootOptions): Root {
   const geometry = geometryOf(problem);
   const symmetry = symmetryOf(geometry, center);
-  const white = onlyEllipsoids(problem);
-  let loose: number[] = [];
-  for (const cutoff of value ? [undefined, value] : [undefined]) {
-    const head = {
-      ...(center && { center: center.map(String) }),
-      ...(cutoff && { cutoff: String(cutoff) }),
-      ...(symmetry && { symmetry }),
-    };
-    const scope = new Scope(problem, head);
-    const f = cutoff && { ...beyond(geometry.objective, cutoff.times(problem.s).sub(geometry.base), 1), name: "f" };
-    const implied = new Implied(geometry, scope, f ? [...geometry.givens, f] : geometry.givens);
-    if (!white) implied.derive(proceed);
-    loose = white ? [] : implied.loose;
-    if (loose.length > 0) continue;
-    const sound = white || scope.lower.every((l, j) => l && scope.upper[j] && l.cmp(scope.upper[j]) <= 0);
-    const hopeless = !sound || implied.lemmas.at(-1)?.form === CONTRADICTION;
-    const balls = hopeless ? [] : ballLemmas(new Facts(geometry, scope, [], [], white), scope, proceed);
-    return { head, lemmas: [...implied.lemmas, ...balls] };
+  const plain = { ...(center && { center: center.map(String) }), ...(symmetry && { symmetry }) };
+  let root = withBounds(geometry, plain, proceed);
+  if (value && root.wide.length > 0) {
+    const cut = withBounds(geometry, { ...plain, cutoff: String(value) }, proceed);
+    if (cut.wide.length < root.wide.length || cut.loose.length < root.loose.length) root = cut;
   }
-  const { lower, upper } = regionOf(problem);
-  const gains = (j: number): boolean => !(geometry.objective.affine.terms.get(j)?.sign === -1 ? lower : upper)[j];
-  throw new InputError(
-    `nothing bounds ${variableLabel(problem, loose.find(gains) ?? loose[0])}, as far as quadcert can derive from the rows; ` +
-      "give it a lower and an upper bound",
-  );
+  const { head, scope, implied, loose } = root;
+  if (loose.length > 0) {
+    const gains = (j: number): boolean => !scope[geometry.objective.affine.terms.get(j)?.sign === -1 ? "lower" : "upper"][j];
+    throw new InputError(
+      `nothing bounds ${variableLabel(problem, loose.find(gains) ?? loose[0])}, as far as quadcert can derive from ` +
+        "the rows; give it a lower and an upper bound",
+    );
+  }
+  if (implied.hopeless) return { head, lemmas: implied.lemmas };
+  const facts = new Facts(geometry, scope, [], [], onlyEllipsoids(problem));
+  return { head, lemmas: [...implied.lemmas, ...ballLemmas(facts, scope, proceed)] };
 }

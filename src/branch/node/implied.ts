@@ -10,6 +10,7 @@ import { fixedValue } from "../../problem/region.js";
 import type { LemmaData } from "../../verify/tree/data.js";
 import type { Scope } from "../../verify/tree/scope.js";
 import { loadLimits } from "./budget.js";
+import type { Bounds } from "./frame.js";
 import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "./geometry.js";
 import { linearSums } from "./linear-sums.js";
 import { peakOf } from "./peak.js";
@@ -26,23 +27,35 @@ export class Implied {
   /** Lemmas a·z + c ≥ 0 that wait for the other side, because 1/a is no decimal. Side 1 is the lower one. */
   private readonly waiting = new Map<string, Given>();
 
+  /** The bounds that count as known. */
+  private readonly known: Record<keyof Bounds, (Dec | undefined)[]> = { lower: [], upper: [] };
+
   constructor(
     private readonly geometry: Geometry,
     private readonly scope: Scope,
     private readonly givens: readonly Given[],
   ) {}
 
-  /** The coordinates that still lack a bound. A model that is seen to be infeasible needs none. */
-  get loose(): number[] {
+  /** Whether the model is seen to be infeasible. */
+  get hopeless(): boolean {
     const { lower, upper } = this.scope;
-    const crossed = lower.some((l, j) => l && upper[j] && l.cmp(upper[j]) > 0);
-    if (crossed || this.lemmas.at(-1)?.form === CONTRADICTION) return [];
-    return [...lower.keys()].filter((j) => !lower[j] || !upper[j]);
+    return this.lemmas.at(-1)?.form === CONTRADICTION || lower.some((l, j) => l && upper[j] && l.cmp(upper[j]) > 0);
   }
 
-  /** Single rows go first, since they are cheap. Then the sum of the concave ones, and then linear programs. */
-  derive(proceed: () => boolean): void {
-    const { geometry, scope, givens } = this;
+  private get loose(): number[] {
+    const { lower, upper } = this.known;
+    return this.hopeless ? [] : [...lower.keys()].filter((j) => !lower[j] || !upper[j]);
+  }
+
+  /**
+   * Derives the bounds that are missing, or that `doubted` names, and returns the coordinates for which it could not.
+   * Single rows go first, since they are cheap. Then the sum of the concave ones, and then linear programs.
+   */
+  derive(proceed: () => boolean, doubted: (j: number, bound: Dec) => boolean = () => false): number[] {
+    for (const side of ["lower", "upper"] as const) {
+      this.known[side] = this.scope[side].map((bound, j) => (bound && doubted(j, bound) ? undefined : bound));
+    }
+    const { geometry, known, givens } = this;
     const sides = givens.flatMap((given) =>
       (given.equation ? [1, -1] : [1]).map((sign) => partOf(given, Dec.from(sign))),
     );
@@ -56,13 +69,14 @@ export class Implied {
     const stages = [
       () => [...sides, ...Array.from(this.waiting.values(), (given) => partOf(given))].map((part) => [part]),
       () => [concave, ...this.pairs()],
-      () => linearSums(geometry, scope, givens, proceed),
+      () => linearSums(geometry, known, givens, proceed),
     ];
     for (let stage = 0; stage < stages.length && this.loose.length > 0;) {
       const before = this.lemmas.length;
       for (const parts of stages[stage]()) if (this.loose.length > 0) this.use(parts);
       stage = this.lemmas.length > before ? 0 : stage + 1;
     }
+    return this.loose;
   }
 
   /** Where both sides of a coordinate wait, their product is concave. */
@@ -78,18 +92,24 @@ export class Implied {
   }
 
   private boundOn(j: number, side: number): Dec | undefined {
-    return (side > 0 ? this.scope.lower : this.scope.upper)[j]?.sub(this.geometry.middle[j]);
+    return (side > 0 ? this.known.lower : this.known.upper)[j]?.sub(this.geometry.middle[j]);
   }
 
   private add(affine: Affine, facts: string): boolean {
     const lemma = { form: writeForm(this.geometry, affine), facts };
-    return !this.scope.assume(lemma) && this.lemmas.push(lemma) > 0;
+    if (this.scope.assume(lemma)) return false;
+    this.lemmas.push(lemma);
+    for (const [j, a] of affine.terms) {
+      const side = a.sign > 0 ? "lower" : "upper";
+      if (a.abs().cmp(Dec.ONE) === 0) this.known[side][j] = this.scope[side][j];
+    }
+    return true;
   }
 
   private use(parts: readonly Part[]): void {
     const { scope, geometry } = this;
     const { constant, terms } = affineOf(parts);
-    const peak = peakOf(geometry, scope, parts, terms);
+    const peak = peakOf(geometry, this.known, parts, terms);
     if (!peak) return;
     const facts = parts.map(({ weight, text }): [Dec, string] => [weight, text]);
     /** P is at most `top`, once each linear term but `kept` is cancelled. */
