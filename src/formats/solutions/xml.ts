@@ -1,7 +1,7 @@
 // XML as plain data, within the limits. Every value stays text, and no entity is expanded but those of XML itself.
-import type * as FastXml from "fast-xml-parser";
 import { InputError } from "../../errors.js";
 import { checkLimit, LIMITS } from "../../limits.js";
+import { type Codecs, needed } from "../text/codecs.js";
 import { failAt } from "../text/scanner.js";
 import type { Fields } from "./format.js";
 
@@ -27,12 +27,10 @@ function unescaped(value: string): string {
 }
 
 /** Attributes and children alike become keys. A child that is repeated becomes a list. */
-export function readXml(text: string): Fields {
+export function readXml(text: string, codecs: Codecs | undefined): Fields {
   checkSize(text);
   if (/<!(?:DOCTYPE|ENTITY)/i.test(text)) throw new InputError("it has a DOCTYPE or an entity, which is not read");
-  // The readers are synchronous, and no other file needs this library.
-  const { createRequire } = process.getBuiltinModule("node:module");
-  const { XMLParser, XMLValidator } = createRequire(import.meta.url)("fast-xml-parser") as typeof FastXml;
+  const { XMLParser, XMLValidator } = needed(codecs).xml;
   const body = text.trimStart();
   const valid = XMLValidator.validate(body);
   if (valid !== true) failAt(valid.err.line, `the XML is damaged or cut short: ${valid.err.msg.slice(0, 100)}`);

@@ -1,4 +1,5 @@
 import { parse } from "csv-parse/browser/esm/sync";
+import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { InputError } from "../../errors.js";
 import { gunzip, unzip } from "./archives.js";
 import type { Codecs } from "./codecs.js";
@@ -12,4 +13,4 @@ function splitQuoted(line: string, delimiter: string): string[] {
   }
 }
 
-export const codecs: Codecs = { gunzip, unxz, unzip, splitQuoted };
+export const codecs: Codecs = { gunzip, unxz, unzip, splitQuoted, xml: { XMLParser, XMLValidator } };

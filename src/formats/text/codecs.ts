@@ -1,4 +1,5 @@
 // The readers that need a library. They are handed in, so that a plain file is read without loading any.
+import type * as FastXml from "fast-xml-parser";
 import { InputError } from "../../errors.js";
 
 export interface Codecs {
@@ -9,6 +10,7 @@ export interface Codecs {
   unzip(bytes: Uint8Array): Map<string, Uint8Array>;
   /** The cells of one line of CSV that has quotes in it. */
   splitQuoted(line: string, delimiter: string): string[];
+  readonly xml: Pick<typeof FastXml, "XMLParser" | "XMLValidator">;
 }
 
 /** Tells `withCodecs` to read again: with the codecs of all-codecs.ts, and once `pending` has settled. */

@@ -6,5 +6,5 @@ import { readCplex } from "./cplex.js";
 export const cplex: TextFormat = {
   names: ["cplex", "xml"],
   recognises: ({ head }) => /^\s*<(?:\?xml|!|CPLEXSolution)/.test(head),
-  read: ({ text }, answer) => readCplex(readXml(text), answer),
+  read: ({ text, codecs }, answer) => readCplex(readXml(text, codecs), answer),
 };
