@@ -22,7 +22,7 @@ async function scriptOf(entry) {
 
 /** Needs the compiled modules. Returns the files that it wrote. */
 export async function buildPage() {
-  const { checkerPage } = await import("../dist/src/page/frame.js");
+  const { checkerPage } = await import("../dist/src/page/html.js");
   const [app, worker] = await Promise.all(["src/page/app.ts", "src/page/worker.ts"].map(scriptOf));
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   writeFileSync(PAGE, checkerPage({ app, worker, hash: createHash("sha256").update(app).digest("base64") }, version));

@@ -1,4 +1,4 @@
-// The frame of every report, and the blocks that go in it. A page holds no script and refers to nothing outside itself.
+// The frame of every report, and the blocks that go in it. A report holds no script and refers to nothing outside itself.
 import type { Status, VerifyResult } from "../../verify/data.js";
 import { clipped } from "../text.js";
 import { type Subject, taskOf } from "../words.js";
@@ -38,23 +38,36 @@ ${result.warnings.map((warning) => markup`<p class="warning">Warning: ${warning}
 </header>\n`;
 }
 
-export function page(result: Headed, title: string, content: Part): string {
+/** A whole page. `policy` adds to a Content-Security-Policy that allows only styles, and `end` follows the footer. */
+export function frame(parts: {
+  title: Part;
+  content: Part;
+  footer: Part;
+  style?: Markup;
+  policy?: Markup;
+  end?: Markup;
+}): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${nameOf(result, title)}: ${result.status}</title>
-<style>${STYLE}</style>
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'${parts.policy}">
+<title>${parts.title}</title>
+<style>${STYLE}${parts.style}</style>
 </head>
 <body>
 <main>
-${content}
+${parts.content}
 </main>
-<footer>Made by quadcert. The paper is by Nemirovski, Roos and Terlaky (1999).
-Proved numbers are shortened to the safe side. The plots illustrate; they prove nothing.</footer>
+<footer>${parts.footer}
+Proved numbers are shortened to the safe side. The plots illustrate; they prove nothing.</footer>${parts.end}
 </body>
 </html>
 `.source;
+}
+
+export function page(result: Headed, title: string, content: Part): string {
+  const footer = "Made by quadcert. The paper is by Nemirovski, Roos and Terlaky (1999).";
+  return frame({ title: `${nameOf(result, title)}: ${result.status}`, content, footer });
 }

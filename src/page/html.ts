@@ -1,7 +1,7 @@
 // The HTML of the checker's page. The build fills it with the two scripts.
 import { PROBLEM_FORMATS } from "../formats/problems/formats.js";
 import { Markup, markup } from "../report/html/markup.js";
-import { STYLE } from "../report/html/style.js";
+import { frame } from "../report/html/page.js";
 
 const FORM_STYLE = new Markup(`
 [hidden] { display: none !important; }
@@ -35,21 +35,9 @@ export interface Scripts {
 /** The policy lets one script run, and start a worker from text that is in the page. It allows no request at all. */
 export function checkerPage({ app, hash, worker }: Scripts, version: string): string {
   const policy = new Markup(
-    `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; ` +
-      "style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'",
+    `; script-src 'sha256-${hash}' 'wasm-unsafe-eval'; worker-src blob:; base-uri 'none'; form-action 'none'`,
   );
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<title>Check a quadcert certificate</title>
-<style>${STYLE}${FORM_STYLE}</style>
-</head>
-<body>
-<main>
-<section>
+  const content = markup`<section>
 <h1>Check a quadcert certificate</h1>
 <p class="soft">A certificate holds a quadratic problem, claims about its optimum, and their proof. This page checks
 the proof on your own computer. It needs no network, and sends nothing anywhere.</p>
@@ -75,13 +63,10 @@ ${choice("format", PROBLEM_FORMATS)}${choice("sense", ["min", "max"])}${choice("
 </div>
 </form>
 </section>
-<div id="report"></div>
-</main>
-<footer>quadcert ${version}. This is the checker of <code>quadcert verify</code>, and the page's source holds its text.
-Proved numbers are shortened to the safe side. The plots illustrate; they prove nothing.</footer>
+<div id="report"></div>`;
+  const footer = `quadcert ${version}. This is the checker of “quadcert verify”, and the page's source holds its text.`;
+  const end = markup`
 <script type="text/plain" id="worker">${new Markup(worker)}</script>
-<script>${new Markup(app)}</script>
-</body>
-</html>
-`.source;
+<script>${new Markup(app)}</script>`;
+  return frame({ title: "Check a quadcert certificate", content, footer, style: FORM_STYLE, policy, end });
 }
