@@ -13,7 +13,7 @@ import { Progress } from "./progress.js";
 /** The ascents and the operations that one unit of effort buys. The search ends when either is used up. */
 function allowance(n: number, m: number): { ascents: number; work: number } {
   // Up to about n = 40 and m = 200 it looks for the global maximum. Beyond, it keeps to a share of the relaxation's cost.
-  const thorough = 1.6e9 * Math.min(1, (42 / n) ** 4) * Math.min(1, (210 / m) ** 0.6);
+  const thorough = 1.6e9 * Math.min(1, (42 / n) ** 7) * Math.min(1, (210 / m) ** 0.6);
   return { ascents: 4 + (n * Math.sqrt(n * m)) / 2, work: thorough + Math.min(30 * n ** 3, 2e9) };
 }
 
