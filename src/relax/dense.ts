@@ -1,12 +1,12 @@
 // The relaxation by the interior-point method. Where m is far above n it solves for a working set of the constraints,
 // and adds the violated ones until none is left.
 import { type Field, largest, type Mat, type Vector } from "../linalg/field.js";
-import type { FieldForm } from "../linalg/field-form.js";
 import { pivotedColumns } from "../linalg/pivoted.js";
-import { fullPattern } from "../problem/form.js";
 import type { Run } from "../run.js";
 import { InteriorPoint, type Iterate, type Outcome } from "./interior.js";
 import { Operator } from "./operator.js";
+import { meanConstraint, solvePooling } from "./pooling.js";
+import { interiorStep } from "./rates.js";
 import type { Program, Relaxed } from "./program.js";
 
 export type DenseRelaxed<T> = Relaxed<T> & { readonly restart?: Iterate<T> };
@@ -57,15 +57,10 @@ function factorOf<T>(
   return V && V.cols <= columns() ? V : narrowed(k, X, operator, rank);
 }
 
-/** The mean of the constraints under the weights y°. They imply it, and it bounds X whatever else is left out. */
-function meanConstraint<T>(k: Field<T>, all: Operator<T>, weights: Vector<T>, n: number): FieldForm<T> {
-  const { row, col } = fullPattern(n);
-  const { data } = all.sum(weights);
-  return { row, col, value: k.vector(row.length, (p) => data[row[p] * n + col[p]]), F: k.matrix(0, n), sign: 1 };
-}
-
 /** Early rounds only have to tell which constraints matter. */
 const ROUGH = 1e-3;
+/** The multiplications in a step from which it pays to pool the idle constraints. */
+const POOLING_FROM = 2e7;
 
 function byWorkingSet<T>(k: Field<T>, program: Program<T>, request: Request<T>, run: Run): Relaxed<T> | undefined {
   const tolerance = Math.min(request.tolerance, ROUGH / 2);
@@ -73,6 +68,7 @@ function byWorkingSet<T>(k: Field<T>, program: Program<T>, request: Request<T>, 
   const all = new Operator(k, constraints, n);
   const total = interior.reduce((sum, weight) => sum + weight);
   const weights = k.scaled(k.fromFloats(interior), k.div(k.of(1), k.of(total)));
+  // The constraints imply their mean under y°, and it bounds X whatever else is left out.
   const mean = meanConstraint(k, all, weights, n);
   let chosen: number[] = [];
   let last: { bound: number; answer: () => Relaxed<T> } | undefined;
@@ -118,7 +114,11 @@ export function relaxDensely<T>(
   const m = program.constraints.length;
   if (!program.budget && m > 10 * program.n + 200) return byWorkingSet(k, program, request, run);
   const solver = new InteriorPoint(k, program);
-  const found = solver.solve(request.tolerance, run, request.from);
+  const { tolerance, from } = request;
+  // Near the end of binary64 a higher precision is likely to follow, and it needs a late iterate of the whole problem.
+  const usual = !program.budget && !from && tolerance > 1e-11;
+  const pooling = usual && interiorStep(program.n, program.constraints) > POOLING_FROM;
+  const found = pooling ? solvePooling(k, program, solver, tolerance, run) : solver.solve(tolerance, run, from);
   if (!found) return undefined;
   const V = factorOf(k, found, solver.A, solver.operator, request);
   return { V, y: found.best.y.slice(0, m), restart: found.restart };

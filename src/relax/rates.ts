@@ -12,7 +12,7 @@ export function interiorStep(n: number, constraints: readonly FieldForm<unknown>
   // A working set holds only some of very many constraints.
   const m = Math.min(constraints.length, 10 * n + 200);
   const mean = (size: (A: FieldForm<unknown>) => number): number =>
-    constraints.reduce((sum, A) => sum + size(A), 0) / constraints.length;
+    constraints.reduce((sum, A) => sum + size(A), 0) / Math.max(1, constraints.length);
   const [entries, factors] = [m * mean(({ value }) => value.length), m * mean(({ F }) => F.rows)];
   const asAtoms = 20 * (entries + factors) ** 2 + factors * n * (factors + 4 * n);
   return 10 * n ** 3 + m ** 3 / 6 + Math.min(asAtoms, m * n * n * (n + m / 2));

@@ -16,60 +16,96 @@ function largest(v: Float64Array): number {
   return most;
 }
 
-function addMultiple(sum: Float64Array, a: number, v: Float64Array): void {
-  for (let k = 0; k < v.length; k++) sum[k] += a * v[k];
+/** Adds a times the r numbers at v[from] to those at sum[to]. */
+function addMultiple(sum: Float64Array, to: number, a: number, v: Float64Array, from: number, r: number): void {
+  for (let k = 0; k < r; k++) sum[to + k] += a * v[from + k];
 }
 
-/** V in binary64, with the largest entry of each row, room for the rows of AV, and for an r × r matrix. */
-interface Rounded {
-  readonly rows: readonly Float64Array[];
-  readonly peaks: readonly number[];
-  readonly product: (Float64Array | undefined)[];
-  readonly difference: Float64Array;
+/** Adds scale·uvᵀ to a lower triangle, where u and v are the r numbers at left[at] and right[at]. */
+function addOuter(
+  sum: Float64Array,
+  scale: number,
+  left: Float64Array,
+  right: Float64Array,
+  at: number,
+  r: number,
+): void {
+  for (let p = 0, k = 0; p < r; k += ++p) addMultiple(sum, k, scale * left[at + p], right, at, p + 1);
 }
 
-/** An upper bound on the entries, from binary64 and its error bound. `weight` is 1/rᵢ. */
-function roundedDistance(A: Form, weight: number, vectors: readonly DecArray[], V: Rounded): number {
-  const { rows, peaks, difference } = V;
-  const r = rows[0].length;
-  // Each entry is a sum of products, and `size` bounds the sum of their absolute values.
-  let size = 0;
-  difference.fill(0);
-  const addOuter = (scale: number, left: Float64Array, right: Float64Array): void => {
-    for (let p = 0, k = 0; p < r; p++) {
-      const multiplier = scale * left[p];
-      for (let q = 0; q <= p; q++) difference[k++] += multiplier * right[q];
+/** V in binary64, row by row, with the largest entry of each row. */
+class Rounded {
+  private readonly r: number;
+  private readonly V: Float64Array;
+  private readonly peaks: Float64Array;
+  /** Room for AV, which is zero between calls, for the marks on its rows, and for the lower triangle of the difference. */
+  private readonly AV: Float64Array;
+  private readonly marked: Uint8Array;
+  private readonly difference: Float64Array;
+
+  constructor(rows: readonly DecArray[]) {
+    const [n, r] = [rows.length, (this.r = rows[0].length)];
+    [this.V, this.AV, this.peaks] = [new Float64Array(n * r), new Float64Array(n * r), new Float64Array(n)];
+    [this.marked, this.difference] = [new Uint8Array(n), new Float64Array((r * (r + 1)) / 2)];
+    rows.forEach((row, j) => {
+      const floats = row.floats();
+      this.V.set(floats, j * r);
+      this.peaks[j] = largest(floats);
+    });
+  }
+
+  /** Adds weight·VᵀAV for the listed entries, and returns a bound on the sum of the sizes of an entry's products. */
+  private addListed({ row, col, value }: Form, weight: number): number {
+    const { r, V, AV, peaks, marked } = this;
+    const [entries, support] = [value.floats(), [] as number[]];
+    const mark = (j: number): void => {
+      if (!marked[j]) support.push(j);
+      marked[j] = 1;
+    };
+    let size = 0;
+    for (let k = 0; k < entries.length; k++) {
+      const a = entries[k];
+      const i = row[k];
+      const j = col[k];
+      addMultiple(AV, i * r, a, V, j * r, r);
+      if (i !== j) addMultiple(AV, j * r, a, V, i * r, r);
+      size += 2 * weight * Math.abs(a) * peaks[i] * peaks[j];
+      mark(i);
+      mark(j);
     }
-  };
-  const [AV, support] = [V.product, [] as number[]];
-  const rowOf = (j: number): Float64Array => AV[j] ?? (support.push(j), (AV[j] = new Float64Array(r)));
-  const entries = A.value.floats();
-  for (let k = 0; k < entries.length; k++) {
-    const a = entries[k];
-    const i = A.row[k];
-    const j = A.col[k];
-    addMultiple(rowOf(i), a, rows[j]);
-    if (i !== j) addMultiple(rowOf(j), a, rows[i]);
-    size += 2 * weight * Math.abs(a) * peaks[i] * peaks[j];
+    for (const j of support) {
+      addOuter(this.difference, weight, V, AV, j * r, r);
+      AV.fill(0, j * r, (j + 1) * r);
+      marked[j] = 0;
+    }
+    return size;
   }
-  for (const j of support) {
-    addOuter(weight, rows[j], AV[j]!);
-    AV[j] = undefined;
+
+  /** An upper bound on the entries, from binary64 and its error bound. `weight` is 1/rᵢ. */
+  distance(A: Form, weight: number, vectors: readonly DecArray[]): number {
+    const { r, V, peaks, difference } = this;
+    difference.fill(0);
+    // Each entry is a sum of products, and `size` bounds the sum of their absolute values.
+    let size = this.addListed(A, weight);
+    for (const factor of A.factors) {
+      const [f, projected] = [factor.floats(), new Float64Array(r)];
+      let reach = 0;
+      for (let j = 0; j < f.length; j++) {
+        addMultiple(projected, 0, f[j], V, j * r, r);
+        reach += Math.abs(f[j]) * peaks[j];
+      }
+      addOuter(difference, weight * A.sign, projected, projected, 0, r);
+      size += weight * reach * reach;
+    }
+    for (const vector of vectors) {
+      const g = vector.floats();
+      addOuter(difference, -1, g, g, 0, r);
+      size += largest(g) * largest(g);
+    }
+    // No product meets more roundings than this. Number.EPSILON is 2u, and the spare factor covers `size` itself.
+    const roundings = 3 * peaks.length + A.factors.length + vectors.length + 30;
+    return largest(difference) + roundings * Number.EPSILON * size;
   }
-  for (const factor of A.factors) {
-    const [f, projected] = [factor.floats(), new Float64Array(r)];
-    f.forEach((fj, j) => addMultiple(projected, fj, rows[j]));
-    addOuter(weight * A.sign, projected, projected);
-    const reach = f.reduce((sum, fj, j) => sum + Math.abs(fj) * peaks[j], 0);
-    size += weight * reach * reach;
-  }
-  for (const g of vectors.map((vector) => vector.floats())) {
-    addOuter(-1, g, g);
-    size += largest(g) * largest(g);
-  }
-  // No product meets more roundings than this. Number.EPSILON is 2u, and the spare factor covers `size` itself.
-  const roundings = 3 * rows.length + A.factors.length + vectors.length + 30;
-  return largest(difference) + roundings * Number.EPSILON * size;
 }
 
 function exactlyClose(B: Dec[], limit: Dec, denominator: Dec, vectors: readonly DecArray[], r: number): boolean {
@@ -100,17 +136,20 @@ export function strayVectors(
   const exactWork = constraints.map((A, i) => cost(products(A, i) + 10 * r * r, digits, digits));
   const binary = !context.avoidsBinary(exactWork.reduce((sum, part) => sum + part));
   const inRange = (arrays: readonly DecArray[]): boolean => arrays.every((array) => array.span().most < RANGE);
-  const rows = binary && inRange(V) ? V.map((row) => row.floats()) : undefined;
-  const rounded = rows && {
-    rows,
-    peaks: rows.map(largest),
-    product: rows.map(() => undefined),
-    difference: new Float64Array((r * (r + 1)) / 2),
+  const rounded = binary && inRange(V) ? new Rounded(V) : undefined;
+  // The constraints of a box have one limit, whose weight is worked out once.
+  let last: { limit: Dec; weight?: number } | undefined;
+  const weightOf = (limit: Dec): number | undefined => {
+    if (last?.limit.cmp(limit) !== 0) {
+      const weight = limit.sign > 0 ? denominator.div(limit, 20, "trunc") : undefined;
+      last = { limit, weight: weight && Math.abs(weight.magnitude) < RANGE ? weight.toNumber() : undefined };
+    }
+    return last.weight;
   };
   return constraints.findIndex((A, i) => {
-    const weight = t[i].sign > 0 ? denominator.div(t[i], 20, "trunc") : undefined;
-    if (rounded && weight && Math.abs(weight.magnitude) < RANGE && inRange([A.value, ...A.factors, ...vectors[i]])) {
-      if (roundedDistance(A, weight.toNumber(), vectors[i], rounded) < 0.999e-6) return false;
+    const weight = weightOf(t[i]);
+    if (rounded && weight && inRange([A.value, ...A.factors, ...vectors[i]])) {
+      if (rounded.distance(A, weight, vectors[i]) < 0.999e-6) return false;
     }
     afford((work += exactWork[i]), r * r, digits);
     // A limit of zero, which only a budget can give, asks for VᵀAᵢV = 0.
