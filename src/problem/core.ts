@@ -100,6 +100,8 @@ function objectiveOf(
 export function coreOf(problem: Problem, center?: readonly Dec[]): Problem | undefined {
   const { n, size, complex, model } = problem;
   if (!model) return problem;
+  // A slab becomes a dense factor, however sparse its row is.
+  if (model.rows.filter(({ A }) => isZero(A)).length * n > LIMITS.cells) return undefined;
   const m = middleOf(problem, center);
   const variables = model.domain.map((_, j) => (complex ? complexVariable : realVariable)(problem, m, j));
   if (!variables.every((variable) => variable !== undefined)) return undefined;
@@ -111,13 +113,10 @@ export function coreOf(problem: Problem, center?: readonly Dec[]): Problem | und
 
   const fixed = new Set([...variables.keys()].filter((j) => variables[j].fixed));
   const constraints = problem.constraints.map((each): Constraint => ({ ...each, A: without(each.A, fixed) }));
-  let cells = 0;
   for (const [i, row] of model.rows.entries()) {
     const own = constraintsOf(row, row.name ?? `row ${i + 1}`, m, fixed);
     if (!own) return undefined;
     constraints.push(...own);
-    // A slab is a dense factor, however sparse its row was.
-    if (isZero(row.A) && (cells += own.length * n) > LIMITS.cells) return undefined;
   }
   const held = supportOf(
     constraints.map(({ A }) => A),

@@ -52,6 +52,7 @@ test.each([
   [{ lower: 1, upper: 4, sense: "min" }, -1, "1..4 by 3 from 1"],
   [{ lower: 1, upper: 1 }, 1, "1..1"],
   [{ lower: 1 }, 1, "1.."],
+  [{ upper: 1 }, 1, "..1"],
   [{ box: 1, constraints: [{ A: { factors: [[4]] } }] }, 1, "-1..1"],
   [{ box: 1, rows: [{ linear: [1] }] }, 1, "-1..1"],
   [{ box: 1, rows: [{ A: [[1]] }] }, 1, "-1..1"],
@@ -161,6 +162,11 @@ test.each([
   [{ rows: [{ upper: -1 }], box: 1 }],
   [{ rows: [{ A: BALL, upper: 4 }], domain: "spin" }],
   [{ rows: [] }],
+  ...[{ lower: 0 }, { upper: 0 }, { domain: "integer" }].map((keys) => [{ ...keys, rows: [{ A: BALL, upper: 1 }] }]),
+  [{ rows: [{ A: BALL, upper: 1 }, { linear: [1, 0] }] }, "1"],
+  [{ field: "complex", domain: ["unit", "continuous"], constraints: [{ A: diagonal(0, 1), rhs: 4 }] }, "4,1"],
+  [{ field: "complex", domain: "unit", box: 2 }, ""],
+  [{ field: "complex", box: 0.5, center: 1, rows: [] }, ""],
   [{ lower: 0 }],
   [{ lower: 1, upper: -1 }],
   [{ domain: "integer", box: 1 }],
@@ -175,6 +181,7 @@ test.each([
 test.each([
   [{ lower: 1, upper: 2 }, [0.75, 2.5], "bound 1 0.5"],
   [{ domain: ["binary", "integer"] }, [3, -1.25], "domain 0 2"],
+  [{ domain: "spin" }, [1, 0], "domain 1 1"],
   [{ domain: ["spin", "integer"] }, [-0.9, "-4/3"], "domain 1 1/3"],
   [
     { field: "complex", domain: "unit" },
@@ -201,6 +208,39 @@ test("a point is written in lowest terms, and as decimals where it can be", () =
   ]);
   for (const bad of ["1/0", "1/-2", "0.5/2", "1/2/3"])
     expect(() => readPoint(problem, [bad, 0])).toThrow(/not a fraction/);
+  expect(() => readPoint(parseProblem({ ...FLAT, rows: [] }), [["1/3", 1], 0])).toThrow(/expected a number/);
   const coprime = [1, 3].map((last) => `1/1${"0".repeat(3000)}${last}`);
   expect(() => readPoint(problem, coprime)).toThrow(/common denominator/);
+});
+
+test("a core is centred on its discs and its constraints", () => {
+  const has = (keys, ...center) =>
+    coreOf(parseProblem({ objective: { linear: [0] }, rows: [], ...keys }), center.map(Dec.from)) !== undefined;
+  for (const keys of [{ domain: "unit" }, { box: 1 }, { constraints: [{ A: [[1]] }] }]) {
+    const at = (...center) => has({ field: "complex", ...keys }, ...center);
+    expect([at(0, 0), at(1, 0), at(0, 1)]).toEqual([true, false, false]);
+  }
+  expect(has({ field: "complex", rows: [{ A: [[1]], linear: [-2], upper: 0 }] }, 1, 0)).toBe(true);
+});
+
+test("the core keeps a convex square, and a concave one of a continuous variable", () => {
+  const core = coreOf(parseProblem({ objective: { A: diagonal(3, -1) }, domain: ["spin", "continuous"], box: 1 }));
+  expect(valueAt(core, [0, 0.5])).toBe(-0.25);
+});
+
+test("the core bounds both coordinates of a complex variable", () => {
+  const core = coreOf(parseProblem({ ...COMPLEX, domain: ["unit", "continuous"] }));
+  expect(worstViolation(core, readPoint(core, [[0, 2], 0])).kind).toBe("constraint");
+});
+
+test("slabs that would fill memory give no core", () => {
+  const size = 5000;
+  const rows = new Array(4001).fill({ linear: { size, entries: [[0, 1]] }, lower: -1, upper: 1 });
+  const of = (count) =>
+    coreOf(parseProblem({ objective: { linear: { size, entries: [] } }, rows: rows.slice(0, count) }));
+  expect([of(1) !== undefined, of(4001)]).toEqual([true, undefined]);
+});
+
+test("an integer with an upper bound alone has a lattice", () => {
+  expect(String(latticeOf(parseProblem({ objective: { linear: [3] }, domain: "integer", upper: 1 })).step)).toBe("3");
 });

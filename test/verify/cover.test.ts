@@ -102,3 +102,18 @@ test.each([
     detail: expect.stringContaining("a cover does not apply"),
   });
 });
+
+test.each([
+  [{ diagonal: [1, 0] }, { factors: [[1, 0]] }, /not to maximise/],
+  [{ diagonal: [1, 1] }, { diagonal: [1, 0] }, /not one factor/],
+])("a cover needs the whole identity, and factors: %j, %j", (A, first, message) => {
+  const problem = { objective: { A }, constraints: [{ A: first }, { A: { factors: [[0, 1]] } }] };
+  const sharpness = {
+    optimumBound: 2,
+    cones: [
+      [1, 2],
+      [1, -2],
+    ],
+  };
+  expect(verdict("cover", { problem, claims: { value: 0 }, sharpness }).detail).toMatch(message);
+});

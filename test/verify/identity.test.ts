@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { verify } from "#src/api/verify.js";
-import { kept, verdict } from "./support.js";
+import { fill, kept, verdict } from "./support.js";
 
 const A = [
   [2, 1],
@@ -90,4 +90,36 @@ test.each([
 
 test("a certificate about the given problem keeps its numbers", () => {
   expect(verify(kept("ball"), { problem: base })).toMatchObject({ status: "proved", bound: "3" });
+});
+
+test.each([
+  [[[1, 0, 1]], [[2, 0, 1]]],
+  [[[2, 0, 1]], [[2, 1, 1]]],
+  [[[1, 0, 1]], [[2, 1, 1]]],
+  [
+    [[0, 0, 1]],
+    [
+      [0, 0, 1],
+      [1, 1, 1],
+    ],
+  ],
+  [
+    { factors: [[1, 0, 0]] },
+    {
+      factors: [
+        [1, 0, 0],
+        [0, 1, 0],
+      ],
+    },
+  ],
+])("a matrix with one entry moved, or with more at its end, is another: %j, %j", (...both) => {
+  const [a, b] = both.map((A) => ({ objective: { A: A.factors ? A : { size: 3, entries: A } }, box: 1 }));
+  expect([compare(a, b).detail, compare(b, a).detail]).toEqual(fill(2, () => expect.stringMatching(/their objective/)));
+});
+
+test("a linear term on one side only is a difference in the objective", () => {
+  const tilted = { ...base, objective: { A, b: [1, 0] } };
+  expect([compare(base, tilted).detail, compare(tilted, base).detail]).toEqual(
+    fill(2, () => expect.stringMatching(/their objective/)),
+  );
 });

@@ -2,6 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { verify } from "#src/api/verify.js";
+import { normalForm } from "#src/problem/normal.js";
+import { parseProblem } from "#src/problem/problem.js";
+import { verifyFields } from "#src/verify/verified.js";
 import { root } from "../support.js";
 import { checked, diagonal, linear, saidOf } from "./tree/support.js";
 
@@ -46,6 +49,11 @@ test("y, V and the rounding speak of the core", () => {
   expect(saidOf("guarantee", { ...fields, rounding, x: ["6/7"] })).toMatch(/x gains less/);
   expect(saidOf("guarantee", { ...fields, rounding, x: ["4/5"] })).toMatch(/^proved/);
   expect(checked(fields, { problem }).status).toBe("proved");
+  // The value is that of f, which differs from the core's between the two values.
+  expect(saidOf("value", { ...fields, x: [0.5], claims: { value: 0.5 } })).toMatch(/^proved/);
+  // A caller's normal form of the model itself is not the core's.
+  const model = parseProblem(problem);
+  expect(verifyFields(fields, model, normalForm(model)).result.status).toBe("proved");
 });
 
 test("the core is centred where the tree says", () => {

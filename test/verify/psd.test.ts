@@ -4,7 +4,7 @@ import { Dec } from "#src/exact/dec.js";
 import { Random } from "#src/linalg/random.js";
 import { combine } from "#src/problem/evaluate.js";
 import { formOf } from "#src/problem/form.js";
-import { checkPsd } from "#src/verify/psd.js";
+import { ALWAYS_FACTORED, checkPsd } from "#src/verify/psd.js";
 import { exactRoute } from "#src/verify/psd-exact.js";
 import { fill } from "./support.js";
 
@@ -169,4 +169,19 @@ describe("a large matrix", () => {
     ];
     expect(checkPsd(sparse(2000, entries)).detail).toContain("binary64");
   });
+});
+
+test("a row is not dominant if the entries below its diagonal outweigh it", () => {
+  const n = ALWAYS_FACTORED + 1;
+  const entries = [...fill(n, (j) => [j, j, j === 0 ? 0.5 : 1]), [1, 0, 1]];
+  for (const S of [entries, entries.map(([i, j, s]) => [n - 1 - j, n - 1 - i, s])])
+    expectRefuted(checkPsd(sparse(n, S)), S);
+});
+
+test("a pivot that fails among the sparse columns is not passed over", () => {
+  const entries = [...fill(60, (j) => [j, j, 1]), ...fill(30, (j) => [2 * j + 1, 2 * j, 0.5])];
+  for (const j of [0, 15, 29]) {
+    const broken = [...entries, [2 * j + 1, 2 * j, 1]];
+    expectRefuted(checkPsd(sparse(60, broken), undefined, 0), broken);
+  }
 });

@@ -110,3 +110,73 @@ test("the paper's values are in the user's sense, on the safe side", () => {
   // 10 − 2.96/1.38 = 7.855072463768115…
   expect(verify(certificate).paper).toEqual({ mu: 1, alpha: "1.38", guarantee: "7.85507246377", derandomized: "7.04" });
 });
+
+const INTERVAL = { objective: { A: [[1]] }, box: 1 };
+/** With one vector and one sign, F₀ = F₁ = 2e^(−α)·cosh √α. */
+const single = (alpha, estimator) => ({ alpha, vectors: [[[1]]], signs: [1], estimator: [estimator, estimator] });
+
+test("a negative limit refutes the rounding", () => {
+  const problem = { objective: { A: [[1]] }, constraints: [{ A: [[1]] }], budget: { norm: 1, radius: 1 } };
+  const fields = {
+    problem,
+    claims: { value: 0 },
+    x: [1],
+    V: [[1]],
+    budget: { V: { t: [-1] } },
+    rounding: single(1.38, 1),
+  };
+  for (const name of ["estimator", "guarantee"])
+    expect(verdict(name, fields).detail).toBe("the limit t[0] is negative");
+});
+
+test("a guarantee is rounded to the side that the point reaches", () => {
+  const guaranteeOf = (sense, s) => {
+    const problem = { ...INTERVAL, sense, objective: { A: [[s]], c: `${s}e-30` } };
+    const fields = { format: "quadcert/1", problem, claims: { value: 0 }, x: [1], V: [[1]], rounding: single(1.25, 1) };
+    return verify(fields).paper.guarantee;
+  };
+  expect([guaranteeOf("max", 1), guaranteeOf("min", -1)]).toEqual(["0.8", "-0.8"]);
+});
+
+test("the gap is 0 where the bound is f(x₀) = 0", () => {
+  const fields = {
+    problem: { ...INTERVAL, objective: { A: [[-1]] } },
+    claims: { bound: 0, relaxation: -1 },
+    y: [0],
+    V: [[1]],
+  };
+  expect(verify({ format: "quadcert/1", ...fields }).gap).toBe("0");
+});
+
+test.each([
+  // VᵀAV is 4 here. One triangle of A gives 3, and a doubled diagonal with it 5.
+  [
+    "one triangle",
+    [
+      [1, 1],
+      [1, 1],
+    ],
+    3,
+    [[1], [1]],
+    1,
+  ],
+  [
+    "a doubled diagonal",
+    [
+      [1, 1],
+      [1, 1],
+    ],
+    5,
+    [[1], [1]],
+    1,
+  ],
+  // VᵀAV/rhs is 1 in these, and in the last three binary64 would take it for 0.
+  ["nothing", [[1]], 1, [[1]], 0],
+  ["an underflow beside a huge V", [["1e-400"]], 1, [["1e200"]], 0],
+  ["an underflow beside a huge factor", { factors: [["1e308"]] }, "1e-34", [["1e-325"]], 0],
+  ["an underflow beside a tiny limit", [["1e-330"]], "1e-300", [["1e15"]], 0],
+])("a vector that stands for %s does not belong to V", (_, A, rhs, V, g) => {
+  const problem = { objective: { A }, constraints: [{ A, rhs }] };
+  const rounding = { ...single(1.38, 1), vectors: [[[g]]] };
+  expect(verdict("estimator", { problem, claims: { value: 0 }, V, rounding }).detail).toMatch(/do not belong/);
+});

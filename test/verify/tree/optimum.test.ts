@@ -180,6 +180,12 @@ test("verdicts from other threads stand in for witnesses, but not for lemmas", (
   expect(run([fork(1, 2), leaf(1), { ...leaf(1), lemmas: [{ form: "-1", facts: "" }] }], "proved")[0]).toBe("refuted");
 });
 
+test("an error that is no verdict is not turned into one", () => {
+  const certificate = { format: "quadcert/2", problem: HILL, claims: { optimumBound: 1 }, tree: { nodes: [leaf(1)] } };
+  const onProgress = () => JSON.parse("");
+  expect(() => verifyCertificate(certificate, undefined, undefined, { onProgress })).toThrow(SyntaxError);
+});
+
 test("a tree far deeper than the call stack gets its verdict", () => {
   const depth = 15_000;
   const nodes = [...fill(depth, (k) => [fork(2 * k + 1, 2 * k + 2, k === 0 ? leaf(1) : {}), {}]).flat(), {}];
@@ -211,6 +217,7 @@ test.each([
   [{ tree: { center: [0, 0] } }, /tree.center: expected 1 entry/],
   [{ tree: { symmetry: { kind: "turn", form: "0" } } }, /"sign" or "phase"/],
   [{ claims: { infeasible: false } }, /claims.infeasible: expected true/],
+  [{ format: "quadcert/1", claims: undefined }, /claims: expected an object/],
   [{ format: "quadcert/1", tree: {} }, /a tree needs "quadcert\/2"/],
   [{ format: "quadcert/1", claims: { optimumBound: 1 } }, /the claim optimumBound needs/],
   [{ format: "quadcert/1", claims: { infeasible: true } }, /the claim infeasible needs/],

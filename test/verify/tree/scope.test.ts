@@ -74,6 +74,25 @@ test.each([
   ["phase", { ...COMPLEX, domain: "unit", box: 2, rows: [{ A: diagonal(1, 1), lower: 1 }] }, undefined, true],
   ["sign", { ...COMPLEX, rows: [{ linear: [1, 0], lower: -1, upper: 1 }] }, undefined, true],
   ["phase", { ...COMPLEX, rows: [{ linear: [1, 0], lower: -1, upper: 1 }] }, undefined, /row 1/],
+  ["phase", { ...SHIFTED, field: "complex", rows: [] }, [0.5, 0.5, 0, 0], true],
+  ["sign", { objective: linear(0, 0), rows: [{ A: { factors: [[1, 1]] }, upper: 1 }] }, [1, -1], true],
+  [
+    "sign",
+    {
+      objective: linear(0, 0),
+      rows: [
+        {
+          A: [
+            [1, 1],
+            [1, 1],
+          ],
+          upper: 1,
+        },
+      ],
+    },
+    [1, -1],
+    true,
+  ],
   ["phase", { ...EVEN, box: 1 }, undefined, /no phase/],
   ["sign", { ...SHIFTED, box: 1 }, undefined, /linear term/],
   ["sign", { ...SHIFTED, constraints: BALL }, [0.5, 0.5], /variable 1/],
