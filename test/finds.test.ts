@@ -1,6 +1,8 @@
 // Inputs on which the property suite, or a user, once found a fault.
 import { expect, test } from "vitest";
-import { certify, solve, verify } from "#src/index.js";
+import { checkCertificate } from "#reference/certificate.js";
+import { readProblemFile } from "#src/formats/problems/read.js";
+import { certify, InputError, solve, verify } from "#src/index.js";
 import { quadcert } from "./support.js";
 
 const ball = { objective: { A: [[1]] }, constraints: [{ A: [[1]] }] };
@@ -23,6 +25,34 @@ test("verify refuses a misspelt option, which would otherwise skip a check", () 
 
 test("a graph with no edges comes back as a cut", () => {
   expect(quadcert(["solve", "-", "--json"], { input: "3 0\n" }).json).toMatchObject({ value: "0", x: ["1", "1", "1"] });
+});
+
+test.each(["ROWS", "COLUMNS", "BOUNDS", "QUADOBJ"])(
+  "a fixed MPS line in %s that starts past its fields is refused",
+  (name) => {
+    const lines = [
+      "NAME",
+      "ROWS",
+      " N  COST A",
+      "COLUMNS",
+      "    COL A     COST A              -5",
+      "BOUNDS",
+      "QUADOBJ",
+      "ENDATA",
+    ];
+    const text = lines.toSpliced(lines.indexOf(name) + 1, 0, `${" ".repeat(80)}stray`).join("\n");
+    expect(() => readProblemFile(text, { format: "mps" })).toThrow(InputError);
+  },
+);
+
+test("both checkers refute the rounding of a certificate with a negative limit", () => {
+  const problem = { ...ball, constraints: [{ A: [[0]] }, { A: [[1]] }], budget: { G: [[1, 1]], h: [1] } };
+  const { certificate } = solve(problem);
+  certificate.budget.V.t[0] = "-3e-11";
+  for (const { checks } of [verify(certificate), checkCertificate(JSON.stringify(certificate))]) {
+    const rounding = checks.filter(({ name }) => name === "estimator" || name === "guarantee");
+    expect(rounding.map(({ status }) => status)).toEqual(["refuted", "refuted"]);
+  }
 });
 
 test("certify says that it does not use a given t", () => {

@@ -8,7 +8,10 @@ import { demand } from "../property.js";
 
 export type Status = ReferenceResult["status"];
 
-function fastChecker(text: string): ReferenceResult {
+/** Only the fast checker derives numbers from the claims. */
+type Result = ReferenceResult & Claiming["claims"];
+
+function fastChecker(text: string): Result {
   try {
     return verify(text);
   } catch (error) {
@@ -19,8 +22,8 @@ function fastChecker(text: string): ReferenceResult {
 }
 
 /** Demands that neither checker proves a check that the other refutes, or a file that the other cannot read. */
-export function demandAgreement(text: string): [fast: Status, reference: Status] {
-  const results = [fastChecker(text), checkCertificate(text)];
+export function demandAgreement(text: string): [fast: Result, reference: Result] {
+  const results: [Result, Result] = [fastChecker(text), checkCertificate(text)];
   const names = new Set(results.flatMap(({ checks }) => checks.map(({ name }) => name)));
   const verdicts = [...names].map((name) => results.map(({ checks }) => checks.find((check) => check.name === name)));
   for (const pair of [...verdicts, results]) {
@@ -32,7 +35,7 @@ export function demandAgreement(text: string): [fast: Status, reference: Status]
     const what = "name" in pair[0]! ? `"${pair[0].name}"` : "the whole";
     demand(false, `verify says that ${what} is ${fast}, and the reference checker that it is ${reference}: ${text}`);
   }
-  return [results[0].status, results[1].status];
+  return results;
 }
 
 interface Claiming {
@@ -55,10 +58,12 @@ export function falseClaim({ problem, claims }: Claiming, { best, complete }: Op
 
 /** Demands that the checkers agree, and that neither proves a false claim. The oracle is asked only if one proves. */
 export function demandSound(text: string, oracle: () => Optimum): [fast: Status, reference: Status] {
-  const statuses = demandAgreement(text);
+  const [fast, reference] = demandAgreement(text);
+  const statuses: [Status, Status] = [fast.status, reference.status];
   if (!statuses.includes("proved")) return statuses;
   const [optimum, who] = [oracle(), statuses[0] === "proved" ? "verify" : "the reference checker"];
-  const name = falseClaim(JSON.parse(text), optimum);
+  const { problem, claims } = JSON.parse(text);
+  const name = falseClaim({ problem, claims }, optimum) ?? falseClaim({ problem, claims: fast }, optimum);
   demand(!name, `${who} proves a false ${name}, since the best point has ${optimum.best?.join("/")}: ${text}`);
   return statuses;
 }

@@ -6,7 +6,7 @@ export interface Card {
   readonly section: string;
   /** Whether this is the line that starts the section. Its fields are then the words after the keyword. */
   readonly starts: boolean;
-  /** Empty fields are left out. */
+  /** Empty fields are left out. A line of data has at least one. */
   readonly fields: string[];
 }
 
@@ -17,8 +17,9 @@ const FIXED = /^ (..) (.{8}) {2}(.{8}) {2}(.{12}) {3}(.{8}) {2}(.{12}) {11}/;
 
 function fixedFields(text: string): string[] | undefined {
   const uncommented = text.replace(/^(.{14}|.{39})\$.*/, "$1");
-  const fields = FIXED.exec(uncommented.padEnd(72))?.slice(1);
-  return fields?.map((field) => field.trim()).filter((field) => field !== "");
+  const cells = FIXED.exec(uncommented.padEnd(72))?.slice(1) ?? [];
+  const fields = cells.map((field) => field.trim()).filter((field) => field !== "");
+  return fields.length > 0 ? fields : undefined;
 }
 
 /** In the fixed format, a line that does not keep to the columns is still split at white space. */
