@@ -5,6 +5,7 @@ import { Random } from "#src/linalg/random.js";
 import { combine } from "#src/problem/evaluate.js";
 import { formOf } from "#src/problem/form.js";
 import { ALWAYS_FACTORED, checkPsd } from "#src/verify/psd.js";
+import { kernels, upload } from "#src/verify/kernel/dense.js";
 import { exactRoute } from "#src/verify/psd-exact.js";
 import { fill } from "./support.js";
 
@@ -184,4 +185,11 @@ test("a pivot that fails among the sparse columns is not passed over", () => {
     const broken = [...entries, [2 * j + 1, 2 * j, 1]];
     expectRefuted(checkPsd(sparse(60, broken), undefined, 0), broken);
   }
+});
+
+test("the blocks in the kernels' memory do not overlap", () => {
+  const [first, zeros, last] = upload([Float64Array.of(1, 2), 3, Float64Array.of(4)], 1);
+  expect([...kernels.doubles(first, 2), ...kernels.doubles(zeros, 3), ...kernels.doubles(last, 1)]).toEqual([
+    1, 2, 0, 0, 0, 4,
+  ]);
 });

@@ -171,10 +171,20 @@ test.each([
     1,
   ],
   // VᵀAV/rhs is 1 in these, and in the last three binary64 would take it for 0.
+  [
+    "no entry off the diagonal",
+    [
+      [0, 1],
+      [1, 0],
+    ],
+    2,
+    [[1], [1]],
+    0,
+  ],
   ["nothing", [[1]], 1, [[1]], 0],
   ["an underflow beside a huge V", [["1e-400"]], 1, [["1e200"]], 0],
   ["an underflow beside a huge factor", { factors: [["1e308"]] }, "1e-34", [["1e-325"]], 0],
-  ["an underflow beside a tiny limit", [["1e-330"]], "1e-300", [["1e15"]], 0],
+  ["an underflow beside a tiny limit", [["1e-340"]], "1e-260", [["1e40"]], 0],
 ])("a vector that stands for %s does not belong to V", (_, A, rhs, V, g) => {
   const problem = { objective: { A }, constraints: [{ A, rhs }] };
   const rounding = { ...single(1.38, 1), vectors: [[[g]]] };
