@@ -1,12 +1,12 @@
 // The time to a proved optimum, in yardsticks, and the time to verify it.
 // Usage: npm run bench:optimal -- DATA [FILTER], where the public instances lie below DATA and FILTER is a regular
 // expression for the groups or rows to run.
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { SolveResult } from "../src/index.js";
 import { ellipsoids, OPTIMA } from "./instances.js";
-import { COMMAND, filesBelow, measure, yardstickSeconds } from "./processes.js";
+import { COMMAND, filesBelow, measure, scratchFolder, yardstickSeconds } from "./processes.js";
+import { fixed, row, table } from "./tables.js";
 
 /** The yardsticks that MADAM takes on one core, at its shipped parameters. It proves nothing. */
 const MADAM: Record<string, number> = {
@@ -23,7 +23,7 @@ const LIMIT = 15;
 
 const [data, filter = ""] = process.argv.slice(2);
 if (!data) throw new Error("name the folder of the public instances: npm run bench:optimal -- DATA [FILTER]");
-const folder = mkdtempSync(join(tmpdir(), "quadcert-bench-"));
+const folder = scratchFolder();
 const paths = new Map(filesBelow(resolve(data)).map((path) => [basename(path), path]));
 
 function randomEllipsoids(rank: number): string[] {
@@ -48,7 +48,6 @@ const GROUPS: [group: string, names: string[], flags?: string[]][] = [
 ];
 
 const yardstick = yardstickSeconds(data);
-const row = (...cells: unknown[]): void => console.log(`| ${cells.join(" | ")} |`);
 const short = (number?: string): string =>
   number === undefined ? "none" : String(Number(Number(number).toPrecision(9)));
 
@@ -60,7 +59,7 @@ function run(name: string, flags: string[], limit: number): [number, number] {
   const verified = measure([process.execPath, COMMAND, "verify", certificate], folder, 2 * limit, 0.5);
   if (solved.status !== 0 || verified.status !== 0) throw new Error(`${name} was not proved`);
   const { sense, value, optimumBound, closed, tree } = JSON.parse(solved.output) as SolveResult;
-  const known = OPTIMA[name];
+  const known = KNOWN[name];
   // Published values are rounded, and come from points that are feasible only within a tolerance.
   if ((sense === "max" ? 1 : -1) * (known - Number(optimumBound)) > 1e-8 * Math.abs(known)) {
     throw new Error(`${name}: the bound ${optimumBound} is on the wrong side of the known value ${known}`);
@@ -72,32 +71,37 @@ function run(name: string, flags: string[], limit: number): [number, number] {
     short(value),
     short(optimumBound),
     closed ? "yes" : "no",
-    tree?.nodes ?? 0,
+    String(tree?.nodes ?? 0),
     time,
     share,
     size,
-    solved.megabytes?.toFixed(0),
+    fixed(solved.megabytes, 0),
   );
   return [solved.seconds, verified.seconds];
 }
 
 console.log(`One yardstick is ${yardstick.toFixed(2)} s.`);
-try {
-  for (const [group, names, flags = []] of GROUPS) {
-    const chosen = names.filter((name) => paths.has(name) && new RegExp(filter).test(`${group} ${name}`));
-    if (chosen.length === 0) continue;
-    console.log(`\n${group}\n`);
-    row("Instance", "Value", "Bound", "Closed", "Nodes", "Yardsticks", "Verify/solve", "Certificate MB", "Memory MB");
-    row(...new Array(9).fill("---"));
-    const times = chosen.map((name) => run(name, flags, (name in MADAM ? 10 : 1) * LIMIT * yardstick));
-    const [solving, verifying] = [0, 1].map((k) => times.reduce((sum, time) => sum + time[k], 0) / yardstick);
-    const median = times.map(([seconds]) => seconds / yardstick).sort((a, b) => a - b)[times.length >> 1];
-    console.log(
-      `\nTotal ${solving.toFixed(2)}, median ${median.toFixed(2)}, verify/solve ${(verifying / solving).toFixed(2)}.`,
-    );
-    const theirs = chosen.reduce((sum, name) => sum + MADAM[name], 0);
-    if (group === "MADAM") console.log(`That is ${(solving / theirs).toFixed(2)} times MADAM's ${theirs.toFixed(2)}.`);
-  }
-} finally {
-  rmSync(folder, { recursive: true, force: true });
+for (const [group, names, flags = []] of GROUPS) {
+  const chosen = names.filter((name) => paths.has(name) && new RegExp(filter).test(`${group} ${name}`));
+  if (chosen.length === 0) continue;
+  table(
+    group,
+    "Instance",
+    "Value",
+    "Bound",
+    "Closed",
+    "Nodes",
+    "Yardsticks",
+    "Verify/solve",
+    "Certificate MB",
+    "Memory MB",
+  );
+  const times = chosen.map((name) => run(name, flags, (name in MADAM ? 10 : 1) * LIMIT * yardstick));
+  const [solving, verifying] = [0, 1].map((k) => times.reduce((sum, time) => sum + time[k], 0) / yardstick);
+  const median = times.map(([seconds]) => seconds / yardstick).sort((a, b) => a - b)[times.length >> 1];
+  console.log(
+    `\nTotal ${solving.toFixed(2)}, median ${median.toFixed(2)}, verify/solve ${(verifying / solving).toFixed(2)}.`,
+  );
+  const theirs = chosen.reduce((sum, name) => sum + MADAM[name], 0);
+  if (group === "MADAM") console.log(`That is ${(solving / theirs).toFixed(2)} times MADAM's ${theirs.toFixed(2)}.`);
 }

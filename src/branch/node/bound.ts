@@ -17,6 +17,9 @@ const LEAST_DEPTH = 1e-6;
 /** The error at which binary64 has nothing more to give. */
 const SOLVED = 1e-11;
 
+/** A node that lasts this many rounds is one on which ADMM is slow. */
+const POLISH_FROM = 12;
+
 export function boundNode(scope: Scope, relaxation: Relaxation, task: NodeTask, options: NodeOptions): NodeResult {
   const { facts, dual, objective, scale } = relaxation;
   const { geometry, frame } = facts;
@@ -37,6 +40,7 @@ export function boundNode(scope: Scope, relaxation: Relaxation, task: NodeTask, 
   let solved = false;
   if (task.warm) relaxation.tighten(LEAST_DEPTH);
   for (let round = 1; !solved; round++) {
+    if (round >= POLISH_FROM && round % 4 === 0) relaxation.polish(proceed);
     const progress = relaxation.advance(patience.steps, proceed);
     const combination = relaxation.combination();
     const bound = dual.bound(objective, combination);

@@ -23,7 +23,8 @@ export function budgetFact(problem: Problem, weights: readonly number[], digits 
     // The dual norm in floats, with room for their errors. The checker will enclose it.
     const [floats, p] = [y.map((yi) => yi.toNumber()), budget.p?.toNumber() ?? Infinity];
     const [top, q] = [Math.max(...floats), 1 / (1 - 1 / p)];
-    const norm = q === Infinity || top === 0 ? top : top * floats.reduce((sum, yi) => sum + (yi / top) ** q, 0) ** (1 / q);
+    const norm =
+      q === Infinity || top === 0 ? top : top * floats.reduce((sum, yi) => sum + (yi / top) ** q, 0) ** (1 / q);
     const sigma = budget.radius.mul(Dec.from(norm * (1 + 1e-12))).round(12, "ceil");
     return { text: ["budget", sigma, ...y].join(" "), sigma, y: floats };
   }

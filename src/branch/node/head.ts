@@ -11,7 +11,16 @@ import { symmetryFault } from "../../verify/tree/symmetry.js";
 import type { Root } from "../task.js";
 import { ballLemmas } from "./ball-lemmas.js";
 import { Facts } from "./facts.js";
-import { type Affine, beyond, gainOf, type Geometry, geometryOf, rounded, standsForNone, writeForm } from "./geometry.js";
+import {
+  type Affine,
+  beyond,
+  gainOf,
+  type Geometry,
+  geometryOf,
+  rounded,
+  standsForNone,
+  writeForm,
+} from "./geometry.js";
 import { Implied } from "./implied.js";
 import { ellipsoidInterior } from "./interior.js";
 import { onlyEllipsoids } from "./limits.js";
@@ -79,7 +88,8 @@ export function prepareRoot(problem: Problem, { center, value, proceed }: RootOp
   }
   const { head, scope, implied, loose } = root;
   if (loose.length > 0) {
-    const gains = (j: number): boolean => !scope[geometry.objective.affine.terms.get(j)?.sign === -1 ? "lower" : "upper"][j];
+    const gains = (j: number): boolean =>
+      !scope[geometry.objective.affine.terms.get(j)?.sign === -1 ? "lower" : "upper"][j];
     throw new InputError(
       `nothing bounds ${variableLabel(problem, loose.find(gains) ?? loose[0])}, as far as quadcert can derive from ` +
         "the rows; give it a lower and an upper bound",

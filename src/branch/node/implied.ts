@@ -4,8 +4,6 @@
 // unless it is the one that lacks it. The quadratic part is bounded over the box of the variables that have bounds, and
 // must be concave in those that have none.
 import { Dec } from "../../exact/dec.js";
-import { toFloatForm } from "../../linalg/form.js";
-import { formOf } from "../../problem/form.js";
 import { fixedValue } from "../../problem/region.js";
 import type { LemmaData } from "../../verify/tree/data.js";
 import type { Scope } from "../../verify/tree/scope.js";
@@ -14,7 +12,7 @@ import type { Bounds } from "./frame.js";
 import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "./geometry.js";
 import { linearSums } from "./linear-sums.js";
 import { peakOf } from "./peak.js";
-import { affineOf, type Part, partOf } from "./sums.js";
+import { affineOf, type Part, partOf, slabOf } from "./sums.js";
 
 /** The lemma of a model whose linear rows contradict each other. */
 export const CONTRADICTION = "-1";
@@ -69,6 +67,7 @@ export class Implied {
     const stages = [
       () => [...sides, ...Array.from(this.waiting.values(), (given) => partOf(given))].map((part) => [part]),
       () => [concave, ...this.pairs()],
+      () => this.curvedOnSlabs(concave),
       () => linearSums(geometry, known, givens, proceed),
     ];
     for (let stage = 0; stage < stages.length && this.loose.length > 0;) {
@@ -79,15 +78,22 @@ export class Implied {
     return this.loose;
   }
 
+  /** A sum that is flat in some directions may be concave once the rows that hold those directions are added. */
+  private curvedOnSlabs(concave: readonly Part[]): Part[][] {
+    const linear = this.givens.filter(({ A, affine }) => !A && affine.terms.size > 0);
+    const slabs = linear.flatMap((p) => {
+      const q = p.equation ? p : linear.find(({ name }) => p.name[0] === "L" && name === `U${p.name.slice(1)}`);
+      return q ? slabOf(this.geometry, p, q) : [];
+    });
+    return concave.length > 0 && slabs.length > 0 ? [[...concave, ...slabs]] : [];
+  }
+
   /** Where both sides of a coordinate wait, their product is concave. */
   private pairs(): Part[][] {
     return this.loose.flatMap((j): Part[][] => {
       const [p, q] = [1, -1].map((side) => this.waiting.get(`${j} ${side}`));
       if (!p || !q) return [];
-      const [a, b, c, d] = [p.affine.terms.get(j)!, q.affine.terms.get(j)!, p.affine.constant, q.affine.constant];
-      const A = toFloatForm(formOf([[j, j, a.mul(b)]]), this.scope.lower.length, Dec.ONE);
-      const affine = { constant: c.mul(d), terms: new Map([[j, a.mul(d).add(b.mul(c))]]) };
-      return [[{ text: `product ${p.name} ${q.name}`, weight: Dec.ONE, quadratic: { sign: 1, A, affine } }]];
+      return [[slabOf(this.geometry, p, q)]];
     });
   }
 

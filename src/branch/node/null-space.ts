@@ -32,7 +32,7 @@ export class NullSpace {
 
   constructor(
     private readonly equations: readonly Named[],
-    private readonly N: number,
+    readonly N: number,
   ) {
     equations.forEach(({ form }, l) => {
       const v = dense(form, N);
@@ -62,6 +62,12 @@ export class NullSpace {
   compress(S: Matrix): Matrix {
     if (!this.basis) return matrix(S.rows, S.cols, S.data.toReversed());
     return multiply(multiply(this.basis, S), this.basis, { transposeB: true, symmetric: true });
+  }
+
+  /** The matrix whose `compress` is Y, and which is zero beside the null space. */
+  expand(Y: Matrix): Matrix {
+    if (!this.basis) return this.compress(Y);
+    return multiply(this.basis, multiply(Y, this.basis), { transposeA: true, symmetric: true });
   }
 
   /** For each equation E, a form v, so that S − ΣE·v equals S on the null space, and `size`·I beside it. */

@@ -10,6 +10,7 @@ import type { Fact, Facts } from "./facts.js";
 import { type Halfspace, metricOf, normOf } from "./halfspaces.js";
 import { momentsOf } from "./moments.js";
 import { NullSpace } from "./null-space.js";
+import { solveOutright } from "./outright.js";
 import { mapped, type Polynomial } from "./polynomial.js";
 import { separatorFor } from "./separate.js";
 import { Skew } from "./skew.js";
@@ -36,6 +37,7 @@ export class Relaxation {
   rows: Row[];
   private readonly basic: number;
   private readonly skew: Skew;
+  private readonly skewed: { objective: Polynomial; space: NullSpace };
   private readonly metric: Float64Array;
   private readonly cone: Cone;
   private readonly admm: Admm;
@@ -65,7 +67,8 @@ export class Relaxation {
     this.scale = normOf(objective, telling) || 1;
     this.space = new NullSpace(equations, N);
     const skewed = equations.map((equation) => ({ ...equation, form: skew.linear(equation.form) }));
-    this.cone = new Cone(N, new NullSpace(skewed, N).normals);
+    this.skewed = { objective, space: new NullSpace(skewed, N) };
+    this.cone = new Cone(N, this.skewed.space.normals);
     this.dual = new Dual(facts, this.space, this.cone);
     this.admm = new Admm(N, this.cone, objective, this.scale * (warm?.penalty ?? 3 / N));
     this.separate = separatorFor(facts, random);
@@ -110,6 +113,13 @@ export class Relaxation {
       admm.setPenalty(Math.min(Math.max(wanted, 1e-7 * this.scale), 1e4 * this.scale));
     }
     return progress;
+  }
+
+  /** Solves the present rows outright, if they are few enough, and starts ADMM again from there. */
+  polish(proceed: () => boolean): void {
+    const { rows, skewed, scale } = this;
+    const Y = solveOutright(skewed.objective, scale, rows, skewed.space, proceed);
+    if (Y) this.admm.start(Y, rows);
   }
 
   /** Exchanges cuts, and says whether it found any that is deeper than `least`. */
