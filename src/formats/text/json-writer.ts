@@ -52,6 +52,8 @@ function write(value: Json, indent: string, out: string[]): void {
       write(item, inner, out);
     });
     out.push("\n", indent, "]");
+  } else if (Array.isArray(value) && value.every((item) => typeof item === "string")) {
+    out.push(JSON.stringify(value));
   } else if (Array.isArray(value)) {
     out.push(`[${value.map(scalarText).join(",")}]`);
   } else if (typeof value === "string" && !/[^ !#-[\]-~]/.test(value)) {
