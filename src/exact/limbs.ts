@@ -12,11 +12,11 @@ const [MOST_LIMBS, MOST_DIGITS] = [40, 60];
 
 export class Limbs {
   private readonly bits: number;
-  /** The limbs of one integer, an even number. */
+  /** The limbs of one integer, a multiple of four. */
   private readonly count: number;
-  /** Limb l of integer k, with its sign, is at l·length + k. Empty where they would not pay. */
+  /** Limb l of integer k, with its sign, is at k·count + l. Empty where they would not pay. */
   private readonly limbs: Float64Array;
-  /** The terms of one inner product: the two halves of each decimal, and the index of its integer. */
+  /** The terms of one inner product: the two halves of each decimal, and where the limbs of its integer start. */
   private readonly terms: Int32Array;
 
   /** `products` is how many will be asked for in all. Too few do not repay the cutting. */
@@ -25,13 +25,13 @@ export class Limbs {
     products: number,
   ) {
     this.bits = SPARE_BITS - ints.length.toString(2).length;
-    this.count = this.bits > 0 ? 2 * Math.ceil(peak(ints).toString(2).length / (2 * this.bits)) : Infinity;
+    this.count = this.bits > 0 ? 4 * Math.ceil(peak(ints).toString(2).length / (4 * this.bits)) : Infinity;
     const { bits, count } = this;
     this.limbs = new Float64Array(count <= Math.min(MOST_LIMBS, products / ints.length) ? count * ints.length : 0);
     this.terms = new Int32Array(this.limbs.length > 0 ? 3 * ints.length : 0);
     for (let k = 0, shift = BigInt(bits); k * count < this.limbs.length; k++) {
       const sign = ints[k] < 0n ? -1 : 1;
-      for (let rest = abs(ints[k]), p = k; rest > 0n; rest >>= shift, p += ints.length) {
+      for (let rest = abs(ints[k]), p = k * count; rest > 0n; rest >>= shift, p++) {
         this.limbs[p] = sign * Number(BigInt.asUintN(bits, rest));
       }
     }
@@ -51,9 +51,9 @@ export class Limbs {
     const [shift, half] = [BigInt(bits), pow10(9)];
     ends.forEach((end, d) => {
       let sum = 0n;
-      for (let l = count - 2, from = ends[d - 1] ?? 0; l >= 0 && from < end; l -= 2) {
-        const [high0, low0, high1, low1] = this.limbSums(from, end, l).map(BigInt);
-        sum = (((sum << shift) + high1 * half + low1) << shift) + high0 * half + low0;
+      for (let l = count - 4, from = ends[d - 1] ?? 0; l >= 0 && from < end; l -= 4) {
+        const sums = this.limbSums(from, end, l);
+        for (let q = 6; q >= 0; q -= 2) sum = (sum << shift) + BigInt(sums[q]) * half + BigInt(sums[q + 1]);
       }
       total += sum * pow10(d);
     });
@@ -66,7 +66,7 @@ export class Limbs {
     for (let k = 0, t = 0; k < at.length; k++, t += 3) {
       terms[t] = 0;
       terms[t + 1] = cells[t + 1] === 0 ? 0 : cells[t + 1] * POWERS[cells[t + 2] - least];
-      terms[t + 2] = at[k];
+      terms[t + 2] = at[k] * this.count;
     }
     return Int32Array.of(at.length);
   }
@@ -82,26 +82,28 @@ export class Limbs {
       const t = 3 * next[cells[3 * k + 2] - least]++;
       terms[t] = cells[3 * k];
       terms[t + 1] = cells[3 * k + 1];
-      terms[t + 2] = at[k];
+      terms[t + 2] = at[k] * this.count;
     }
     return next.subarray(0, -1);
   }
 
-  /** Over these terms, the sums of each half of the decimal times limb l, and then times limb l + 1. */
+  /** Over these terms, the sums of each half of the decimal times limb l, and then times each of the next three. */
   private limbSums(from: number, end: number, l: number): number[] {
     const { terms, limbs } = this;
-    const { length } = this.ints;
-    let high0 = 0;
-    let low0 = 0;
-    let high1 = 0;
-    let low1 = 0;
+    let [high0, low0, high1, low1, high2, low2, high3, low3] = [0, 0, 0, 0, 0, 0, 0, 0];
     for (let t = 3 * from; t < 3 * end; t += 3) {
-      const p = l * length + terms[t + 2];
-      high0 += terms[t] * limbs[p];
-      low0 += terms[t + 1] * limbs[p];
-      high1 += terms[t] * limbs[p + length];
-      low1 += terms[t + 1] * limbs[p + length];
+      const high = terms[t];
+      const low = terms[t + 1];
+      const p = terms[t + 2] + l;
+      high0 += high * limbs[p];
+      low0 += low * limbs[p];
+      high1 += high * limbs[p + 1];
+      low1 += low * limbs[p + 1];
+      high2 += high * limbs[p + 2];
+      low2 += low * limbs[p + 2];
+      high3 += high * limbs[p + 3];
+      low3 += low * limbs[p + 3];
     }
-    return [high0, low0, high1, low1];
+    return [high0, low0, high1, low1, high2, low2, high3, low3];
   }
 }

@@ -1,4 +1,5 @@
 // Weighted sums of sparse forms, factored as the checker would factor them.
+import { checkLimit, LIMITS } from "../limits.js";
 import { type Union, unionOf } from "../problem/union.js";
 import { backSubstitute, type Factorisation, factorSparse, failedDirection } from "../verify/kernel/cholesky.js";
 import { type Plan, planFor, rowSizes } from "../verify/kernel/plan.js";
@@ -42,6 +43,11 @@ export class Pencil {
   ) {
     const { row, col } = (this.union = unionOf(forms, n));
     [this.plan, this.doubt] = [planFor({ row, col }, n), new Float64Array(row.length)];
+    checkLimit(
+      "the size of the dense block that the sparse matrices fill in to",
+      n - this.plan.split,
+      2 * LIMITS.denseN,
+    );
     const sizes = rowSizes(this.plan);
     for (let k = 0; k < row.length; k++) {
       if (row[k] === col[k]) this.doubt[k] = shiftUnits(sizes[row[k]]) * Number.EPSILON;

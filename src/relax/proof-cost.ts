@@ -51,7 +51,7 @@ export class ProofCost {
     const fits = n - (plan?.split ?? 0) <= 2 * LIMITS.denseN;
     const affordable = fits && this.base + 3 * this.factorisation <= run.secondsToFinish;
     this.factorable = n <= ALWAYS_FACTORED || affordable || !avoidable;
-    if (!this.factorable && run.limited && (fits || !plan)) run.cut = true;
+    if (!this.factorable && run.secondsToFinish < Infinity && (fits || !plan)) run.cut = true;
     this.roundoff = 1.2e-16 * ((plan ? rowSizes(plan).reduce((a, b) => Math.max(a, b)) : n) + 4) ** 2;
   }
 

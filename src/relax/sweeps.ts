@@ -3,6 +3,7 @@ import { type Matrix, matrix } from "../linalg/dense.js";
 import { Kernels } from "../verify/kernel/wasm.js";
 import type { Cube } from "./cube.js";
 import { code } from "./generated/sweep.js";
+import { SECONDS } from "./rates.js";
 
 const kernels = new Kernels<{ gradient(...args: number[]): void; sweep(...args: number[]): void }>(code);
 
@@ -24,6 +25,16 @@ function orderOf({ start, neighbour, diagonal }: Cube): Int32Array {
     .map((_, j) => j)
     .sort((i, j) => Math.floor(i / WINDOW) - Math.floor(j / WINDOW) || colour[i] - colour[j]);
 }
+
+/** The kernel takes columns in fours. */
+export const fours = (count: number): number => 4 * Math.ceil(count / 4);
+
+/** The over-relaxation grows with the sweeps that a problem has needed: slow ones, such as tori, want it near 1. */
+export const overRelaxation = (sweep: number): number => 1 - 12 / (sweep + 60);
+
+/** The multiplications in one sweep over r columns, and the seconds. */
+export const sweepWork = ({ weight, diagonal }: Cube, r: number): number => r * (weight.length + 5 * diagonal.length);
+export const sweepSeconds = (cube: Cube, r: number): number => 2.5 * SECONDS.kernel * sweepWork(cube, r + 4);
 
 /** Sweeps over the rows of V, whose columns are a multiple of 4. Returns the new V, and G = (A − diag A)·V. */
 export function sweepRows(cube: Cube, V: Matrix, count: number, beta: (sweep: number) => number): [Matrix, Matrix] {
