@@ -4,7 +4,7 @@ import { strToU8 } from "fflate";
 import { InputError } from "../../src/errors.js";
 import { demand, type Group } from "../property.js";
 import { awaitWithin } from "../time-limit.js";
-import { samples } from "./samples.js";
+import { type Sample, samples } from "./samples.js";
 
 const MARKS = ["", ...'\n\r\t ,;:"\\{}[]()=*^/<>+-.e019\0\xff', "\xef\xbb\xbf", "\xff\xfe", "\xe2\x88\x92"];
 const NUMBERS = [
@@ -59,12 +59,16 @@ interface Reading {
 }
 
 export function mangledFiles(seconds: number): Group<Mangled, Reading> {
-  const files = samples();
+  // Some samples have to be solved first, so they wait until the group runs.
+  let files: Record<string, Sample>;
   return {
-    inputs: tuple(constantFrom(...Object.keys(files)), array(edit, { maxLength: 3 })).map(([format, edits]) => ({
-      format,
-      text: edits.reduce(edited, files[format].text),
-    })),
+    get inputs() {
+      files ??= samples();
+      return tuple(constantFrom(...Object.keys(files)), array(edit, { maxLength: 3 })).map(([format, edits]) => ({
+        format,
+        text: edits.reduce(edited, files[format].text),
+      }));
+    },
     share: 30,
     prepare({ format, text }) {
       const whole = text === files[format].text;

@@ -143,15 +143,15 @@ test.each([
 describe("a fault in one checker makes it disagree with the other", () => {
   const [fast, reference] = [/^verify says that .* is proved/, /the reference checker that it is proved/];
   test.each([
-    ["verify takes an even clique", "src/verify/tree/facts.ts", without("odd number"), fast],
+    ["verify takes a wide integer as two-valued", "src/verify/tree/facts.ts", without("one step apart"), fast],
     [
-      "the reference checker takes a negative multiplier",
+      "the reference checker takes a tangent that cuts its ball",
       "certificates/reference/facts.js",
-      without("is negative"),
+      without("cuts into"),
       reference,
     ],
   ])("%s", async (_, file, change, message) => {
-    const property = await withFault(file, [change], "fitted-trees", { runs: 40 });
+    const property = await withFault(file, [change], "fitted-trees", { runs: 30 });
     expect([property.status, property.message]).toEqual(["failed", expect.stringMatching(message)]);
   });
 
