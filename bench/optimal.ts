@@ -6,6 +6,7 @@ import { basename, join, resolve } from "node:path";
 import type { SolveResult } from "../src/index.js";
 import { ellipsoids, OPTIMA } from "./instances.js";
 import { COMMAND, filesBelow, measure, scratchFolder, yardstickSeconds } from "./processes.js";
+import { HARD_MODELS, MODELS, QUBOS, SPIN_GLASSES } from "./published.js";
 import { fixed, row, table } from "./tables.js";
 
 /** The yardsticks that MADAM takes on one core, at its shipped parameters. It proves nothing. */
@@ -17,6 +18,14 @@ const MADAM: Record<string, number> = {
   "be100.1.sparse": 2.4,
   "g05_100.0": 17,
   "pw05_100.0": 37,
+};
+const KNOWN: Record<string, number> = {
+  ...OPTIMA,
+  "g05_80.0": 929,
+  ...SPIN_GLASSES,
+  ...QUBOS,
+  ...MODELS,
+  ...HARD_MODELS,
 };
 /** No row runs for more yardsticks than this, but for those beside MADAM. */
 const LIMIT = 15;
@@ -35,7 +44,6 @@ function randomEllipsoids(rank: number): string[] {
   });
 }
 
-const qplib = (numbers: string): string[] => numbers.split(" ").map((number) => `QPLIB_${number}.qplib`);
 const near = ["--within", "1e-4"];
 const GROUPS: [group: string, names: string[], flags?: string[]][] = [
   ["MADAM", Object.keys(MADAM)],
@@ -43,8 +51,8 @@ const GROUPS: [group: string, names: string[], flags?: string[]][] = [
   ["discrete", ["gka5c.sparse", "bqp100-1.sparse", "t2g10_5555", "ising2.5-100_5555"]],
   ["box", Object.keys(OPTIMA).filter((name) => name.startsWith("spar")), near],
   ...[1, 2, 20].map((rank): [string, string[]] => [`ellipsoids of rank ${rank}`, randomEllipsoids(rank)]),
-  ["models", [...qplib("1157 1507 0633 0067 3852"), "karate.lp.xz"], near],
-  ["others", qplib("0018 0031 1922 1976 2967 3562 3815"), near],
+  ["models", Object.keys(MODELS), near],
+  ["others", Object.keys(HARD_MODELS), near],
 ];
 
 const yardstick = yardstickSeconds(data);

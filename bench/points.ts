@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { BEST_CUTS, ellipsoids, OPTIMA, type Shape } from "./instances.js";
 import { COMMAND, filesBelow, installed, yardstickSeconds } from "./processes.js";
+import { MODELS, SPIN_GLASSES } from "./published.js";
 
 const SHAPES: [n: number, m: number, rank: number, objective: Shape["objective"], linear: boolean][] = [
   [12, 30, 1, "indefinite", true],
@@ -26,25 +27,6 @@ const SHAPES: [n: number, m: number, rank: number, objective: Shape["objective"]
   [40, 200, 5, "radius", false],
   [40, 200, 40, "radius", false],
 ];
-
-/** The optimal cuts of spin glasses from the Biq Mac library. */
-const SPIN_GLASSES: Record<string, number> = {
-  "ising2.5-100_5555": 2460049,
-  "ising3.0-200_5555": 6215531,
-  t2g10_5555: 6049461,
-  t2g20_5555: 24838942,
-  t3g7_5555: 28302918,
-};
-
-/** Models whose optimum `solve` must reach without branching. */
-const MODELS: Record<string, number> = {
-  "QPLIB_0067.qplib": -110942,
-  "QPLIB_0633.qplib": 79.56070622,
-  "QPLIB_1157.qplib": -10.94820362,
-  "QPLIB_1507.qplib": -8.301376966,
-  "QPLIB_3852.qplib": 234,
-  "karate.lp.xz": 20,
-};
 
 const { values: flags } = parseArgs({
   options: {

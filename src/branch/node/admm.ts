@@ -13,13 +13,16 @@ import { dense, place, type Polynomial, unpacked } from "./polynomial.js";
 /** Over-relaxation. Any α below 2 converges, and this one takes a third fewer steps than 1. */
 const ALPHA = 1.6;
 
+/** The weight of the multipliers in the ratio. Without them, a small penalty would keep S still, and so shrink for ever. */
+const NU_SHARE = 0.1;
+
 export interface Progress {
   /** ⟨C, Y⟩, and what the dual would prove if S were PSD. The relaxation's optimum is near both. */
   readonly primal: number;
   readonly dual: number;
-  /** ‖Y − z‖/‖Y‖. */
+  /** How far Y is from z, and z from the polyhedron, over ‖Y‖. The second shows in the pace of the multipliers. */
   readonly error: number;
-  /** How far S moved in these steps, over how far Y did. A good penalty is near this. */
+  /** How far S and the multipliers moved in these steps, over how far Y did. A good penalty is near this. */
   readonly ratio: number;
 }
 
@@ -76,8 +79,7 @@ export class Admm {
       this.z.set(z);
       this.throughCone(z);
     }
-    halfspaces.settle();
-    const progress = this.progress(rows, before);
+    const progress = this.progress(rows, before, halfspaces.settle(), steps);
     this.z.set(z);
     return progress;
   }
@@ -104,7 +106,12 @@ export class Admm {
     z[0] = 1;
   }
 
-  private progress(rows: readonly Halfspace[], before: { Y: Float64Array; t: Float64Array }): Progress {
+  private progress(
+    rows: readonly Halfspace[],
+    before: { Y: Float64Array; t: Float64Array },
+    movedNu: number,
+    steps: number,
+  ): Progress {
     const { C, Y, z, t, penalty } = this;
     let [primal, apart, size, movedY, movedS] = [0, 0, 0, 0, 0];
     for (let p = 0; p < Y.length; p++) {
@@ -119,7 +126,12 @@ export class Admm {
       const k = polynomial.index.indexOf(0);
       if (k >= 0) dual += (multiplier / norm) * polynomial.value[k];
     }
-    return { primal, dual, error: Math.sqrt(apart / size), ratio: penalty * Math.sqrt(movedS / movedY) };
+    return {
+      primal,
+      dual,
+      error: Math.sqrt((apart + movedNu / steps ** 2) / size),
+      ratio: penalty * Math.sqrt((movedS + NU_SHARE * movedNu) / movedY),
+    };
   }
 
   solution(): Matrix {

@@ -61,7 +61,9 @@ export function boundNode(scope: Scope, relaxation: Relaxation, task: NodeTask, 
 
   // Where the objective's range dwarfs its value, a smaller box still gains digits.
   const worth = Math.abs(Number(value ?? 0));
-  const split = proceed() ? chooseSplit(relaxation, solved && (worth === 0 || scale < 1e4 * worth)) : undefined;
+  const split = proceed()
+    ? chooseSplit(relaxation, task.path.length, solved && (worth === 0 || scale < 1e4 * worth))
+    : undefined;
   // The bound of a node that is split only stands in for its children's, so it need not have every digit.
   const spare = split && !atRoot ? Math.min(0.01 * (best.bound - goal()), 1e-3 * scale) : solved ? 0 : 1e-6 * scale;
   const witness =

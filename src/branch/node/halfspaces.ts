@@ -84,8 +84,13 @@ export class Halfspaces {
     kernels.run.sweep(first, length, backwards ? -32 : 32, offsets, values, z, this.size);
   }
 
-  /** Writes the multipliers back to the rows. */
-  settle(): void {
-    this.rows.forEach((row, r) => (row.multiplier = this.penalty * this.records[4 * r + 1]));
+  /** Writes the multipliers back to the rows. Returns the square of the distance that ν has moved. */
+  settle(): number {
+    let moved = 0;
+    this.rows.forEach((row, r) => {
+      moved += (this.records[4 * r + 1] - row.multiplier / this.penalty) ** 2;
+      row.multiplier = this.penalty * this.records[4 * r + 1];
+    });
+    return moved;
   }
 }

@@ -91,7 +91,7 @@ function splitCount(facts: Facts, Y: Matrix): SplitData | undefined {
 }
 
 /** `solved` says that the relaxation has converged, so that a node without spread has nothing to gain from a split. */
-export function chooseSplit(relaxation: Relaxation, solved: boolean): SplitData | undefined {
+export function chooseSplit(relaxation: Relaxation, depth: number, solved: boolean): SplitData | undefined {
   const { facts } = relaxation;
   const { N, coordinates } = facts.frame;
   const Y = relaxation.solution();
@@ -123,7 +123,8 @@ export function chooseSplit(relaxation: Relaxation, solved: boolean): SplitData 
   if (candidates.length === 0) return undefined;
   const stakes = candidates.map(stake);
   const k = candidates[stakes.indexOf(Math.max(...stakes))] ?? candidates[0];
-  const round = facts.balls.some(({ forms }) => forms.some(({ index }) => index.length > 2));
+  // A split across weighs the objective alone. Every other one is on a variable, which also mends rows that are not convex.
+  const round = depth % 2 === 0 && facts.balls.some(({ forms }) => forms.some(({ index }) => index.length > 2));
   const across = round && !flat && !region.step[coordinates[k]] ? splitAcross(relaxation, Y, spread) : undefined;
   return across ?? splitVariable(facts, Y, coordinates[k]);
 }
