@@ -83,6 +83,7 @@ setPriority(10);
 const mutants = await prepare();
 const outcomes = existsSync(STATE) ? readJson(STATE) : {};
 const excused = new Set(Object.values(readJson("scripts/mutation/survivors.json")).flat());
+for (const mutant of mutants) mutant.excused = excused.has(mutant.name);
 const isSettled = ({ name }) => outcomes[name] === "killed" || (outcomes[name] && excused.has(name));
 const job = {
   suite: join(COPY, "test/suite.js"),

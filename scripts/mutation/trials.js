@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
-/** The seconds of CPU that the tests of one mutant may take, and how many of them run whatever they take. */
-const [BUDGET, FIRST_FEW] = [1.5, 4];
+/** A mutant that is known to be harmless gets this many seconds of CPU. Any other gets every test that reaches it. */
+const BUDGET = 0.5;
 
 const seconds = () => process.cpuUsage().user / 1e6;
 const send = (message) => new Promise((resolve) => process.send(message, resolve));
@@ -45,8 +45,8 @@ async function survey() {
 async function outcomeOf(id, tests) {
   const own = tests.filter(({ reached }) => reached.includes(id));
   const start = seconds();
-  for (const [k, { index, cost }] of own.entries()) {
-    if (k >= FIRST_FEW && seconds() - start > BUDGET) break;
+  for (const { index, cost } of own) {
+    if (mutants[id].excused && seconds() - start > BUDGET) break;
     [active, deadline] = [id, seconds() + 1 + 5 * cost];
     if (!(await passes(index))) return "killed";
   }
