@@ -4,7 +4,7 @@ import type { Sample } from "../branch/history.js";
 import { type Best, better, incumbentOf, withFinding } from "../branch/incumbent.js";
 import { goalFor } from "../branch/job.js";
 import { levelOf } from "../branch/level.js";
-import { prepareRoot } from "../branch/node/head.js";
+import { prepareRoot } from "../branch/node/root/head.js";
 import { NodeSolver } from "../branch/node/solver.js";
 import {
   certificateOf,

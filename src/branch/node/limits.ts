@@ -1,7 +1,7 @@
 // Which problems the node solver can take. Its matrices are dense, and in binary64.
 import { sizeOf } from "../../problem/form.js";
 import type { Problem } from "../../problem/problem.js";
-import { ellipsoidInterior } from "./interior.js";
+import { ellipsoidInterior } from "./facts/interior.js";
 
 /** One step then takes about half a second, which is as long as a time limit can wait. */
 const MOST_VARIABLES = 1000;

@@ -1,6 +1,6 @@
 // How long to work on a node: it is split once its bound, at the recent pace, would not reach the goal.
 import type { NodeTask } from "../task.js";
-import type { Progress } from "./admm.js";
+import type { Progress } from "./sdp/admm.js";
 
 /** The rounds over which the pace is taken. */
 const WINDOW = 4;

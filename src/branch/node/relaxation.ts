@@ -2,18 +2,18 @@
 import { identity, type Matrix } from "../../linalg/dense.js";
 import type { Random } from "../../linalg/random.js";
 import type { Warm } from "../task.js";
-import { Admm, type Progress } from "./admm.js";
-import { inherited, LARGEST_CLIQUE } from "./cliques.js";
-import { Cone } from "./cone.js";
-import { type Combination, Dual } from "./dual.js";
-import type { Fact, Facts } from "./facts.js";
-import { type Halfspace, metricOf, normOf } from "./halfspaces.js";
-import { momentsOf } from "./moments.js";
-import { NullSpace } from "./null-space.js";
-import { solveOutright } from "./outright.js";
-import { mapped, type Polynomial } from "./polynomial.js";
-import { separatorFor } from "./separate.js";
-import { Skew } from "./skew.js";
+import { Admm, type Progress } from "./sdp/admm.js";
+import { inherited, LARGEST_CLIQUE } from "./cuts/cliques.js";
+import { Cone } from "./sdp/cone.js";
+import { type Combination, Dual } from "./sdp/dual.js";
+import type { Fact, Facts } from "./facts/facts.js";
+import { type Halfspace, metricOf, normOf } from "./sdp/halfspaces.js";
+import { momentsOf } from "./facts/moments.js";
+import { NullSpace } from "./sdp/null-space.js";
+import { solveOutright } from "./sdp/outright.js";
+import { mapped, type Polynomial } from "./facts/polynomial.js";
+import { separatorFor } from "./cuts/separate.js";
+import { Skew } from "./sdp/skew.js";
 
 /** The entries that the cuts of one node may have in all. */
 const MOST_ENTRIES = 3e6;

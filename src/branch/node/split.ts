@@ -3,11 +3,11 @@ import { Dec } from "../../exact/dec.js";
 import { dot, type Matrix, matrix, multiply, rowOf, timesVector } from "../../linalg/dense.js";
 import { regionOf } from "../../problem/region.js";
 import type { SplitData } from "../../verify/tree/data.js";
-import { Cone } from "./cone.js";
-import type { Facts } from "./facts.js";
-import { rounded, toDigits, writeForm } from "./geometry.js";
-import { meanOf } from "./moments.js";
-import { dense, sparse, unpacked, valueAt } from "./polynomial.js";
+import { Cone } from "./sdp/cone.js";
+import type { Facts } from "./facts/facts.js";
+import { rounded, toDigits, writeForm } from "./facts/geometry.js";
+import { meanOf } from "./facts/moments.js";
+import { dense, sparse, unpacked, valueAt } from "./facts/polynomial.js";
 import type { Relaxation } from "./relaxation.js";
 
 /** A continuous variable is not split once its bounds agree to about this many digits. */

@@ -3,9 +3,9 @@ import { Dec } from "../../exact/dec.js";
 import { objectiveAt } from "../../problem/point.js";
 import type { WitnessData } from "../../verify/tree/data.js";
 import type { Scope } from "../../verify/tree/scope.js";
-import { type Combination, type Term, writeTerms } from "./dual.js";
-import type { Fact, Facts } from "./facts.js";
-import { ONE, scaled, valueAt } from "./polynomial.js";
+import { type Combination, type Term, writeTerms } from "./sdp/dual.js";
+import type { Fact, Facts } from "./facts/facts.js";
+import { ONE, scaled, valueAt } from "./facts/polynomial.js";
 import type { Relaxation } from "./relaxation.js";
 
 /** Margins for the errors of floating point, in the order in which they are tried. */

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { barrier } from "#src/branch/node/barrier.js";
-import { violatedCliques, violatedTriangles } from "#src/branch/node/clique-search.js";
-import { inherited } from "#src/branch/node/cliques.js";
-import { Cone } from "#src/branch/node/cone.js";
-import { Halfspaces, metricOf } from "#src/branch/node/halfspaces.js";
+import { barrier } from "#src/branch/node/sdp/barrier.js";
+import { violatedCliques, violatedTriangles } from "#src/branch/node/cuts/clique-search.js";
+import { inherited } from "#src/branch/node/cuts/cliques.js";
+import { Cone } from "#src/branch/node/sdp/cone.js";
+import { Halfspaces, metricOf } from "#src/branch/node/sdp/halfspaces.js";
 import { matrix } from "#src/linalg/dense.js";
 import { Random } from "#src/linalg/random.js";
 

@@ -1,8 +1,8 @@
 // The linear equations of a node. They leave the relaxation no interior, so it is solved on their null space. In the
 // witness, their products with linear forms then replace S by a matrix that is the same there, and definite everywhere.
-import { dot, type Matrix, matrix, multiply, timesVector } from "../../linalg/dense.js";
-import type { Named } from "./facts.js";
-import { dense } from "./polynomial.js";
+import { dot, type Matrix, matrix, multiply, timesVector } from "../../../linalg/dense.js";
+import type { Named } from "../facts/facts.js";
+import { dense } from "../facts/polynomial.js";
 
 function addTo(target: Float64Array, weight: number, source: Float64Array): void {
   for (let j = 0; j < target.length; j++) target[j] += weight * source[j];

@@ -1,17 +1,17 @@
 // Tangents are taken only of sums of squares. A convex fact that is written in another way is restated as one, in a lemma.
-import { binary64 } from "../../linalg/binary64.js";
-import { largest } from "../../linalg/field.js";
-import { pivotedColumns } from "../../linalg/pivoted.js";
-import { Dec } from "../../exact/dec.js";
-import type { LemmaData } from "../../verify/tree/data.js";
-import type { Scope } from "../../verify/tree/scope.js";
-import { loadLimits } from "./budget.js";
-import { Cone } from "./cone.js";
-import { Dual, writeTerms } from "./dual.js";
-import type { Facts } from "./facts.js";
-import { inFloats, rounded, writeForm } from "./geometry.js";
-import { NullSpace } from "./null-space.js";
-import { dense, scaled, sparse, unpacked } from "./polynomial.js";
+import { binary64 } from "../../../linalg/binary64.js";
+import { largest } from "../../../linalg/field.js";
+import { pivotedColumns } from "../../../linalg/pivoted.js";
+import { Dec } from "../../../exact/dec.js";
+import type { LemmaData } from "../../../verify/tree/data.js";
+import type { Scope } from "../../../verify/tree/scope.js";
+import { loadLimits } from "../facts/budget.js";
+import { Cone } from "../sdp/cone.js";
+import { Dual, writeTerms } from "../sdp/dual.js";
+import type { Facts } from "../facts/facts.js";
+import { inFloats, rounded, writeForm } from "../facts/geometry.js";
+import { NullSpace } from "../sdp/null-space.js";
+import { dense, scaled, sparse, unpacked } from "../facts/polynomial.js";
 
 /** In products of short integers: a few seconds. */
 const MOST_WORK = 1e8;

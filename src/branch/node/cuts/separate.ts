@@ -1,13 +1,13 @@
 // The separators. A new kind of fact joins the relaxation by one more entry here.
-import { Dec } from "../../exact/dec.js";
-import type { Matrix } from "../../linalg/dense.js";
-import type { Random } from "../../linalg/random.js";
-import { regionOf } from "../../problem/region.js";
-import { budgetFact, normalAt } from "./budget.js";
+import { Dec } from "../../../exact/dec.js";
+import type { Matrix } from "../../../linalg/dense.js";
+import type { Random } from "../../../linalg/random.js";
+import { regionOf } from "../../../problem/region.js";
+import { budgetFact, normalAt } from "../facts/budget.js";
 import { Cliques } from "./cliques.js";
 import type { Cut } from "./cut.js";
-import type { Facts } from "./facts.js";
-import { meanOf, valueUnder } from "./moments.js";
+import type { Facts } from "../facts/facts.js";
+import { meanOf, valueUnder } from "../facts/moments.js";
 import { violatedProducts } from "./products.js";
 
 /** (x − k)(x − k − 1) ≥ 0, for a whole variable whose mean lies between k and k + 1. */

@@ -1,7 +1,7 @@
 // A sum of facts that reads T − ‖u‖² ≥ 0 in a node's frame. Enough of it makes any S definite, at a cost of T for each unit.
 // So any multipliers at all give a bound.
-import { denseSum } from "../../linalg/form.js";
-import { cached, type Region } from "../../problem/region.js";
+import { denseSum } from "../../../linalg/form.js";
+import { cached, type Region } from "../../../problem/region.js";
 import { budgetFact, loadLimits } from "./budget.js";
 import { type Bounds, type Frame, whiteFrame } from "./frame.js";
 import { geometryOf } from "./geometry.js";

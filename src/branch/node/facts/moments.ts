@@ -1,7 +1,7 @@
 // Y holds the first and second moments of a random point. These read them, and carry them from frame to frame.
-import { Dec } from "../../exact/dec.js";
-import { dot, type Matrix, matrix, rowOf } from "../../linalg/dense.js";
-import type { Hint } from "../../witness/model/find.js";
+import { Dec } from "../../../exact/dec.js";
+import { dot, type Matrix, matrix, rowOf } from "../../../linalg/dense.js";
+import type { Hint } from "../../../witness/model/find.js";
 import type { Facts } from "./facts.js";
 import type { Frame } from "./frame.js";
 import { mapped, type Polynomial, rowOfPlace, valueAt } from "./polynomial.js";

@@ -1,9 +1,9 @@
 // Rows can hold variables near one end of their range, as Σx = 1 holds n of them near 0. The solver then converges far
 // sooner in coordinates that start at that end, and whose unit is the size that the variable really has. There a product
 // xᵢxⱼ ≥ 0 is one entry of Y, and such products are orthogonal to each other.
-import { dot, type Matrix, multiply, transpose } from "../../linalg/dense.js";
-import type { Facts } from "./facts.js";
-import { type Linear, mapped, ONE, type Polynomial, rowOfPlace, type Sum, valueAt } from "./polynomial.js";
+import { dot, type Matrix, multiply, transpose } from "../../../linalg/dense.js";
+import type { Facts } from "../facts/facts.js";
+import { type Linear, mapped, ONE, type Polynomial, rowOfPlace, type Sum, valueAt } from "../facts/polynomial.js";
 
 /** The |u| from which a variable counts as near an end. */
 const NEAR_END = 0.7;

@@ -5,10 +5,10 @@
 //
 // The first projection is never finished. Its multipliers are kept from step to step, and two sweeps bring them up to
 // date. So no system of equations is factorised, and facts come and go at no cost.
-import type { Matrix } from "../../linalg/dense.js";
+import type { Matrix } from "../../../linalg/dense.js";
 import type { Cone } from "./cone.js";
 import { type Halfspace, Halfspaces, metricOf } from "./halfspaces.js";
-import { dense, place, type Polynomial, unpacked } from "./polynomial.js";
+import { dense, place, type Polynomial, unpacked } from "../facts/polynomial.js";
 
 /** Over-relaxation. Any α below 2 converges, and this one takes a third fewer steps than 1. */
 const ALPHA = 1.6;

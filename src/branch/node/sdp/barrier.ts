@@ -3,8 +3,8 @@
 // Unlike the paper's solver in relax/, it takes equations and matrices of any sign.
 //
 // Maximise ⟨C, Y⟩ subject to ⟨Aₖ, Y⟩ − sₖ = bₖ. The dual has S = −C − ΣλₖAₖ. An equation has sₖ = 0 and a free λₖ.
-import { combineRows, dot, factorise, identity, type Matrix, matrix, multiply } from "../../linalg/dense.js";
-import { solveRows, timesVector, transpose } from "../../linalg/dense.js";
+import { combineRows, dot, factorise, identity, type Matrix, matrix, multiply } from "../../../linalg/dense.js";
+import { solveRows, timesVector, transpose } from "../../../linalg/dense.js";
 
 export interface Program {
   /** Row k is Aₖ, with K² entries. */

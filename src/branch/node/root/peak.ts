@@ -1,9 +1,9 @@
 // How high the curved part of a sum of facts can be, over the box of those of its variables that have one.
-import { Dec } from "../../exact/dec.js";
-import { combineRows, dot, factorise, identity, matrix, rowOf, solveRows, timesVector } from "../../linalg/dense.js";
-import { denseSum } from "../../linalg/form.js";
-import type { Bounds } from "./frame.js";
-import { type Geometry, toDigits } from "./geometry.js";
+import { Dec } from "../../../exact/dec.js";
+import { combineRows, dot, factorise, identity, matrix, rowOf, solveRows, timesVector } from "../../../linalg/dense.js";
+import { denseSum } from "../../../linalg/form.js";
+import type { Bounds } from "../facts/frame.js";
+import { type Geometry, toDigits } from "../facts/geometry.js";
 import type { Part } from "./sums.js";
 
 /** With `facts` added, the quadratic terms and the linear ones of `curved` are at most height − (z − c)ᵀH(z − c). */

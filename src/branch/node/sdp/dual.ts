@@ -1,11 +1,11 @@
 // From any multipliers to a bound, and to the terms of its witness. S is made PSD by μ times the interior facts and by
 // the bound itself, in the cheapest mix.
-import type { Matrix } from "../../linalg/dense.js";
+import type { Matrix } from "../../../linalg/dense.js";
 import type { Cone } from "./cone.js";
-import type { Fact, Facts } from "./facts.js";
-import { rounded, writeForm } from "./geometry.js";
+import type { Fact, Facts } from "../facts/facts.js";
+import { rounded, writeForm } from "../facts/geometry.js";
 import type { NullSpace } from "./null-space.js";
-import { dense, type Polynomial, sparse, unpacked } from "./polynomial.js";
+import { dense, type Polynomial, sparse, unpacked } from "../facts/polynomial.js";
 
 /** Facts with the multipliers of their own polynomials. */
 export interface Combination {

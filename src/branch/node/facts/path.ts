@@ -1,9 +1,9 @@
 // The linear facts on the path to a node, in floats and in z.
-import type { TreeHead } from "../../verify/tree/data.js";
-import type { Step } from "../task.js";
+import type { TreeHead } from "../../../verify/tree/data.js";
+import type { Step } from "../../task.js";
 import type { Named } from "./facts.js";
 import { type Geometry, inFloats, readForm } from "./geometry.js";
-import { Dec } from "../../exact/dec.js";
+import { Dec } from "../../../exact/dec.js";
 import { scaled } from "./polynomial.js";
 
 export function symmetryFacts(geometry: Geometry, { symmetry }: TreeHead): Named[] {

@@ -1,7 +1,7 @@
 // Balls ‖h(z)‖² ≤ r, and their tangents. A tangent is a linear fact, so it can be multiplied by a split.
-import { Dec } from "../../exact/dec.js";
-import { rowOf } from "../../linalg/dense.js";
-import type { LemmaData } from "../../verify/tree/data.js";
+import { Dec } from "../../../exact/dec.js";
+import { rowOf } from "../../../linalg/dense.js";
+import type { LemmaData } from "../../../verify/tree/data.js";
 import { type Geometry, inFloats, readForm, toDigits } from "./geometry.js";
 import { type Linear, sparse } from "./polynomial.js";
 

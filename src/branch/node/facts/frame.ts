@@ -1,7 +1,7 @@
 // A node's own coordinates u, in which every point has about the same size, and a fixed variable has none.
-import type { Dec } from "../../exact/dec.js";
-import { factorise, identity, type Matrix, matrix, multiply, rowOf, solveRows } from "../../linalg/dense.js";
-import { denseSum } from "../../linalg/form.js";
+import type { Dec } from "../../../exact/dec.js";
+import { factorise, identity, type Matrix, matrix, multiply, rowOf, solveRows } from "../../../linalg/dense.js";
+import { denseSum } from "../../../linalg/form.js";
 import { inFloats, type Quadratic } from "./geometry.js";
 import { dense, type Linear, ONE, type Polynomial, sparse, Sum } from "./polynomial.js";
 

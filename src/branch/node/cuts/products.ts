@@ -1,10 +1,10 @@
 // Finds violated products of two linear facts, where one is a row or a split and the other is that, a bound or a tangent.
 // The product of two bounds is a triangle with the constant, and is found as that.
-import { dot, type Matrix } from "../../linalg/dense.js";
-import { type Ball, tangentAlong } from "./balls.js";
+import { dot, type Matrix } from "../../../linalg/dense.js";
+import { type Ball, tangentAlong } from "../facts/balls.js";
 import type { Cut } from "./cut.js";
-import type { Facts, Named } from "./facts.js";
-import { applied, valueAt } from "./polynomial.js";
+import type { Facts, Named } from "../facts/facts.js";
+import { applied, valueAt } from "../facts/polynomial.js";
 
 const lengthOf = ({ form }: Named): number => Math.sqrt(dot(form.value, form.value));
 

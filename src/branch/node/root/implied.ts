@@ -3,13 +3,13 @@
 // Each comes from one sum of facts P ≥ 0. A variable that P holds only linearly is cancelled, exactly, by its own bound,
 // unless it is the one that lacks it. The quadratic part is bounded over the box of the variables that have bounds, and
 // must be concave in those that have none.
-import { Dec } from "../../exact/dec.js";
-import { fixedValue } from "../../problem/region.js";
-import type { LemmaData } from "../../verify/tree/data.js";
-import type { Scope } from "../../verify/tree/scope.js";
-import { loadLimits } from "./budget.js";
-import type { Bounds } from "./frame.js";
-import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "./geometry.js";
+import { Dec } from "../../../exact/dec.js";
+import { fixedValue } from "../../../problem/region.js";
+import type { LemmaData } from "../../../verify/tree/data.js";
+import type { Scope } from "../../../verify/tree/scope.js";
+import { loadLimits } from "../facts/budget.js";
+import type { Bounds } from "../facts/frame.js";
+import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "../facts/geometry.js";
 import { linearSums } from "./linear-sums.js";
 import { peakOf } from "./peak.js";
 import { affineOf, type Part, partOf, slabOf } from "./sums.js";

@@ -1,11 +1,11 @@
 // The problem as the node solver sees it: polynomials in z = x − m, for a point m amid the problem. Index j + 1 stands for zⱼ.
 // The shift is exact, so a problem far from the origin loses no digits.
-import { Dec } from "../../exact/dec.js";
-import { type FloatForm, toFloatForm } from "../../linalg/form.js";
-import { applyForm } from "../../problem/evaluate.js";
-import { type Form, formOf, sizeOf } from "../../problem/form.js";
-import type { Problem } from "../../problem/problem.js";
-import { cached, middleOf, regionOf } from "../../problem/region.js";
+import { Dec } from "../../../exact/dec.js";
+import { type FloatForm, toFloatForm } from "../../../linalg/form.js";
+import { applyForm } from "../../../problem/evaluate.js";
+import { type Form, formOf, sizeOf } from "../../../problem/form.js";
+import type { Problem } from "../../../problem/problem.js";
+import { cached, middleOf, regionOf } from "../../../problem/region.js";
 import type { Linear } from "./polynomial.js";
 
 /** An exact affine form: `terms` has the coefficient of each coordinate, from 0, that has one. */

@@ -1,7 +1,7 @@
 // The facts of one node. Each is known by its text in a certificate, from which its polynomial is built here, in floats,
 // as the checker builds it exactly.
-import { Dec } from "../../exact/dec.js";
-import { regionOf } from "../../problem/region.js";
+import { Dec } from "../../../exact/dec.js";
+import { regionOf } from "../../../problem/region.js";
 import type { Ball } from "./balls.js";
 import { type Bounds, boxFrame, type Frame } from "./frame.js";
 import { type Geometry, inFloats, type Quadratic, readForm } from "./geometry.js";

@@ -1,10 +1,10 @@
 // The facts that a budget gives: σ − ΣyᵢzᵀAᵢz ≥ 0, for any y ≥ 0 and a σ that bounds yᵀt over T.
-import { Dec } from "../../exact/dec.js";
-import { normalForm } from "../../problem/normal.js";
-import type { Problem } from "../../problem/problem.js";
-import { cached } from "../../problem/region.js";
-import { Simplex } from "../../relax/simplex.js";
-import { support } from "../../witness/limits.js";
+import { Dec } from "../../../exact/dec.js";
+import { normalForm } from "../../../problem/normal.js";
+import type { Problem } from "../../../problem/problem.js";
+import { cached } from "../../../problem/region.js";
+import { Simplex } from "../../../relax/simplex.js";
+import { support } from "../../../witness/limits.js";
 import { toDigits } from "./geometry.js";
 
 const formOf = cached(normalForm);

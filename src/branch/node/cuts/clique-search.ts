@@ -1,8 +1,8 @@
 // Searches a matrix G of products uᵢuⱼ for violated cliques: Σ_{i<j} uᵢuⱼ ≥ (1 − k)/2, for an odd number k of members.
 // All triangles are looked at. Larger cliques come from the local search of assembly/cliques.ts.
-import type { Matrix } from "../../linalg/dense.js";
-import type { Random } from "../../linalg/random.js";
-import { Kernels } from "../../verify/kernel/wasm.js";
+import type { Matrix } from "../../../linalg/dense.js";
+import type { Random } from "../../../linalg/random.js";
+import { Kernels } from "../../../verify/kernel/wasm.js";
 import { code } from "./generated/cliques.js";
 
 const kernels = new Kernels<{

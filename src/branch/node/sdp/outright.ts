@@ -1,9 +1,9 @@
 // Hands a small relaxation to the interior-point method.
-import { type Matrix, matrix } from "../../linalg/dense.js";
+import { type Matrix, matrix } from "../../../linalg/dense.js";
 import { barrier } from "./barrier.js";
 import type { Halfspace } from "./halfspaces.js";
 import type { NullSpace } from "./null-space.js";
-import { dense, ONE, type Polynomial, scaled, unpacked } from "./polynomial.js";
+import { dense, ONE, type Polynomial, scaled, unpacked } from "../facts/polynomial.js";
 
 /** The products in one step. The whole solve then takes about as long as ten rounds of ADMM. */
 const MOST_WORK = 2e7;

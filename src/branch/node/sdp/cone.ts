@@ -1,6 +1,6 @@
 // The cone of PSD matrices Y with YE = 0, on the kernels of assembly/cone.ts.
-import { type Matrix, matrix } from "../../linalg/dense.js";
-import { Kernels } from "../../verify/kernel/wasm.js";
+import { type Matrix, matrix } from "../../../linalg/dense.js";
+import { Kernels } from "../../../verify/kernel/wasm.js";
 import { code } from "./generated/cone.js";
 
 const kernels = new Kernels<{

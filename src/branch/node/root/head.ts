@@ -1,16 +1,16 @@
 // What is settled once, before any split: a symmetry, the bounds that a model lacks, and the balls.
-import { InputError } from "../../errors.js";
-import { Dec } from "../../exact/dec.js";
-import { denseSum } from "../../linalg/form.js";
-import { rowOf } from "../../linalg/dense.js";
-import { type Problem, variableLabel } from "../../problem/problem.js";
-import { fixedValue, middleOf, regionOf } from "../../problem/region.js";
-import type { TreeHead } from "../../verify/tree/data.js";
-import { Scope } from "../../verify/tree/scope.js";
-import { symmetryFault } from "../../verify/tree/symmetry.js";
-import type { Root } from "../task.js";
+import { InputError } from "../../../errors.js";
+import { Dec } from "../../../exact/dec.js";
+import { denseSum } from "../../../linalg/form.js";
+import { rowOf } from "../../../linalg/dense.js";
+import { type Problem, variableLabel } from "../../../problem/problem.js";
+import { fixedValue, middleOf, regionOf } from "../../../problem/region.js";
+import type { TreeHead } from "../../../verify/tree/data.js";
+import { Scope } from "../../../verify/tree/scope.js";
+import { symmetryFault } from "../../../verify/tree/symmetry.js";
+import type { Root } from "../../task.js";
 import { ballLemmas } from "./ball-lemmas.js";
-import { Facts } from "./facts.js";
+import { Facts } from "../facts/facts.js";
 import {
   type Affine,
   beyond,
@@ -20,12 +20,12 @@ import {
   rounded,
   standsForNone,
   writeForm,
-} from "./geometry.js";
+} from "../facts/geometry.js";
 import { Implied } from "./implied.js";
-import { ellipsoidInterior } from "./interior.js";
-import { onlyEllipsoids } from "./limits.js";
-import { dense, sparse, unpacked } from "./polynomial.js";
-import { topDirection } from "./split.js";
+import { ellipsoidInterior } from "../facts/interior.js";
+import { onlyEllipsoids } from "../limits.js";
+import { dense, sparse, unpacked } from "../facts/polynomial.js";
+import { topDirection } from "../split.js";
 
 /** The form that a symmetry is best spent on: the objective's steepest direction, or else its weightiest variable. */
 function pivotForm({ problem, objective }: Geometry): Affine {

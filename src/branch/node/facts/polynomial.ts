@@ -1,5 +1,5 @@
 // Polynomials of degree 1 and 2 in binary64, over w = (1, u). Index 0 is the constant.
-import { type Matrix, matrix } from "../../linalg/dense.js";
+import { type Matrix, matrix } from "../../../linalg/dense.js";
 
 /** Σ value[k]·w[index[k]]. */
 export interface Linear {

@@ -1,11 +1,11 @@
 // Cliques as facts: who their members are, how they are written, and what is left of them in a child.
-import { type Matrix, matrix } from "../../linalg/dense.js";
-import type { Random } from "../../linalg/random.js";
-import { tangentAlong } from "./balls.js";
+import { type Matrix, matrix } from "../../../linalg/dense.js";
+import type { Random } from "../../../linalg/random.js";
+import { tangentAlong } from "../facts/balls.js";
 import { violatedCliques, violatedTriangles } from "./clique-search.js";
 import type { Cut } from "./cut.js";
-import type { Facts } from "./facts.js";
-import { applied, valueAt } from "./polynomial.js";
+import type { Facts } from "../facts/facts.js";
+import { applied, valueAt } from "../facts/polynomial.js";
 
 /** At most this many slabs join the variables as members. */
 const MOST_SLABS = 150;

@@ -1,8 +1,8 @@
 // Sums of the linear rows and bounds that leave one variable alone, or none, by exact linear programming.
-import { Dec } from "../../exact/dec.js";
-import { Simplex } from "../../relax/simplex.js";
-import type { Bounds } from "./frame.js";
-import type { Geometry, Given } from "./geometry.js";
+import { Dec } from "../../../exact/dec.js";
+import { Simplex } from "../../../relax/simplex.js";
+import type { Bounds } from "../facts/frame.js";
+import type { Geometry, Given } from "../facts/geometry.js";
 import { affineOf, type Part, partOf } from "./sums.js";
 
 /** The cells of a tableau of long integers that is still quick. */

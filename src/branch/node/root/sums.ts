@@ -1,9 +1,9 @@
 // Sums of facts with exact weights, from which the root's lemmas come.
-import { DecArray } from "../../exact/array.js";
-import { Dec } from "../../exact/dec.js";
-import { toFloatForm } from "../../linalg/form.js";
-import { formOf } from "../../problem/form.js";
-import { type Affine, beyond, type Geometry, type Given, type Quadratic, writeForm } from "./geometry.js";
+import { DecArray } from "../../../exact/array.js";
+import { Dec } from "../../../exact/dec.js";
+import { toFloatForm } from "../../../linalg/form.js";
+import { formOf } from "../../../problem/form.js";
+import { type Affine, beyond, type Geometry, type Given, type Quadratic, writeForm } from "../facts/geometry.js";
 
 export interface Part {
   readonly weight: Dec;

@@ -1,8 +1,8 @@
 // The polyhedron of the facts, on the kernel of assembly/halfspaces.ts. A matrix is a vector z here: its packed lower
 // triangle, with the entries off the diagonal times √2, so that lengths are those of Frobenius.
-import { Kernels } from "../../verify/kernel/wasm.js";
+import { Kernels } from "../../../verify/kernel/wasm.js";
 import { code } from "./generated/halfspaces.js";
-import type { Polynomial } from "./polynomial.js";
+import type { Polynomial } from "../facts/polynomial.js";
 
 const kernels = new Kernels<{
   sweep(row: number, count: number, stride: number, offsets: number, values: number, z: number, size: number): void;
