@@ -36,10 +36,11 @@ export class Pencil {
   /** For each entry of the sum, the share of it that the checker gives up for rounding errors. */
   private readonly doubt: Float64Array;
 
-  /** The forms have no factors. */
+  /** The forms have no factors. `spare` is the least share of the diagonal to give up. */
   constructor(
     private readonly forms: readonly FloatForm[],
     n: number,
+    spare = 0,
   ) {
     const { row, col } = (this.union = unionOf(forms, n));
     [this.plan, this.doubt] = [planFor({ row, col }, n), new Float64Array(row.length)];
@@ -50,15 +51,15 @@ export class Pencil {
     );
     const sizes = rowSizes(this.plan);
     for (let k = 0; k < row.length; k++) {
-      if (row[k] === col[k]) this.doubt[k] = shiftUnits(sizes[row[k]]) * Number.EPSILON;
+      if (row[k] === col[k]) this.doubt[k] = Math.max(spare, shiftUnits(sizes[row[k]]) * Number.EPSILON);
     }
   }
 
-  /** Factors the sum, less the checker's share of its diagonal, or the share `spare` where that is larger. */
-  factor(weights: ArrayLike<number>, spare = 0): Definiteness {
+  /** Factors the sum, less the checker's share of its diagonal. */
+  factor(weights: ArrayLike<number>): Definiteness {
     const { plan, doubt } = this;
     const values = sumOver(this.union, this.forms, weights);
-    for (let k = 0; k < values.length; k++) if (doubt[k] > 0) values[k] *= 1 - Math.max(doubt[k], spare);
+    for (let k = 0; k < values.length; k++) values[k] *= 1 - doubt[k];
     const found = factorSparse(plan, values);
     if (found.pivots < plan.n) return { obstacle: failedDirection(found) };
     const kept = { ...found, dense: found.dense.slice() };

@@ -76,7 +76,7 @@ export function relaxLowRank(
       if (!reached && slack) shift = slack.shiftFor(y, Math.max(2 * shift, -1.5 * care * least));
       const raised = y.map((yj) => yj + shift);
       const trimmed = trim(cube, V, now, 0.08 * Math.max(gap * bound, n * shift), cost.columns.most, run);
-      return { ...toBox(problem, width, trimmed, raised), exhausted: !reached };
+      return { ...toBox(problem, width, trimmed, raised), tested: cost.factorable, exhausted: !reached };
     }
     if (hopeful) failures++;
     // A hope that failed narrowly calls for more sweeps. Otherwise S has a negative eigenvalue that V does not see, and

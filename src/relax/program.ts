@@ -25,8 +25,9 @@ export interface Program<T> {
 /** A nearly optimal pair of the relaxation and its dual, with X = VVᵀ. */
 export interface Relaxed<T> {
   readonly V: Mat<T>;
-  /** S is definite for it, unless the solver was told that S cannot be factored. */
   readonly y: Vector<T>;
+  /** Whether the solver has tested S as the checker will. */
+  readonly tested?: boolean;
   /** Whether the solver spent its budget of work short of the gap. */
   readonly exhausted?: boolean;
 }

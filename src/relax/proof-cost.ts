@@ -7,7 +7,7 @@ import type { Run } from "../run.js";
 import { orderWhile } from "../verify/kernel/ordering.js";
 import { type Plan, planFor, rowSizes } from "../verify/kernel/plan.js";
 import { ALWAYS_FACTORED } from "../verify/psd.js";
-import { productSeconds, SECONDS } from "./rates.js";
+import { productSeconds, roundoffAt, SECONDS } from "./rates.js";
 import type { FloatProblem } from "./scaled.js";
 
 /** The shares of the time left that may go to the columns of V, to ordering S, and, at least, to the search for x. */
@@ -52,7 +52,7 @@ export class ProofCost {
     const affordable = fits && this.base + 3 * this.factorisation <= run.secondsToFinish;
     this.factorable = n <= ALWAYS_FACTORED || affordable || !avoidable;
     if (!this.factorable && run.secondsToFinish < Infinity && (fits || !plan)) run.cut = true;
-    this.roundoff = 1.2e-16 * ((plan ? rowSizes(plan).reduce((a, b) => Math.max(a, b)) : n) + 4) ** 2;
+    this.roundoff = roundoffAt(plan ? rowSizes(plan).reduce((a, b) => Math.max(a, b)) : n);
   }
 
   private planOf(pattern: Plan["pattern"], n: number, optional: boolean): Plan | undefined {

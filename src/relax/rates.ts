@@ -23,3 +23,6 @@ export function newtonStep(n: number, constraints: readonly FieldForm<unknown>[]
   const size = constraints.reduce((sum, { value, F }) => sum + 2 * value.length + 1.5 * n * F.data.length, 0);
   return size + n * n * (2 * r + 5) + interiorStep(n, constraints) / 500;
 }
+
+/** By about this share of its diagonal, a dense S of size n must be definite for the checker's binary64 to see it. */
+export const roundoffAt = (n: number): number => 1.2e-16 * (n + 4) ** 2;

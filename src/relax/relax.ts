@@ -29,13 +29,15 @@ function relaxByMean(program: Program<number>, cost: ProofCost, run: Run): Relax
   const total = interior.reduce((sum, weight) => sum + weight);
   const weights = interior.map((weight) => weight / total);
   const mean = listedSum(constraints as FloatForm[], weights, n);
-  const found = relaxInSubspace({ n, A, constraints: [mean], interior: Float64Array.of(1) }, 0.02, cost, run);
+  const single = { n, A, constraints: [mean], interior: Float64Array.of(1) };
+  // The checker's sum of the constraints has rounding errors of its own.
+  const found = relaxInSubspace(single, 0.02, cost, run, 3 * cost.roundoff);
   if (!found) return undefined;
   const V = found.V as Matrix;
   const columns = binary64.columns(V) as Float64Array[];
   const loads = constraints.map((Ai) => columns.reduce((load, v) => load + quadratic(Ai as FloatForm, v), 0));
   const data = binary64.scaled(V.data, 1 / Math.sqrt(largest(loads)));
-  return { V: { ...V, data }, y: weights.map((weight) => weight * found.y[0]) };
+  return { ...found, V: { ...V, data }, y: weights.map((weight) => weight * found.y[0]) };
 }
 
 /** The relaxation in binary64, to about this relative gap. */
@@ -52,7 +54,7 @@ export function relax(scaled: Conditioned, gap: number, cost: ProofCost, run: Ru
   checkDenseSize(n);
   if (float.budget) checkLimit("with a budget, m", m, LIMITS.denseN);
   const step = SECONDS.kernel * interiorStep(n, float.constraints);
-  cost.reserve(Math.min(n, Math.sqrt(2 * m)));
+  cost.reserve(Math.min(n, Math.sqrt(2 * m)), 2);
   if (step > 0.05 && !run.affords(LEAST_STEPS * step)) return found || relaxByMean(program, cost, run);
   const tolerance = Math.max(gap / 8, 1e-3 * LEAST_GAP);
   return relaxDensely(binary64, program, { tolerance, columns: () => cost.columns.most }, run);

@@ -137,12 +137,13 @@ function withoutBound(space: Subspace, forms: readonly FloatForm[], gap: number,
   return { V: space.V, y: space.inner.y, exhausted: true };
 }
 
-/** The bound is valid even where the gap is not met. */
+/** The bound is valid even where the gap is not met. S is kept definite by the share `spare` of its diagonal. */
 export function relaxInSubspace(
   program: Program<number>,
   gap: number,
   cost: ProofCost,
   run: Run,
+  spare = 0,
 ): Relaxed<number> | undefined {
   const { n, interior } = program;
   const forms = [program.A, ...program.constraints].map((A) => withoutFactors(A as FloatForm, n));
@@ -151,7 +152,7 @@ export function relaxInSubspace(
   cost.reserve(2);
   if (!cost.factorable) return withoutBound(space, forms, gap, run);
 
-  const [pencil, proceed, image] = [new Pencil(forms, n), run.paced("relaxing"), new Float64Array(n)];
+  const [pencil, proceed, image] = [new Pencil(forms, n, spare), run.paced("relaxing"), new Float64Array(n)];
   let [delta, fall] = [largest(forms[0].value) / largest(H.value) || 1, 1];
   let best = { y: interior, bound: Infinity };
   for (let idle = 0, mark = Infinity; ; idle++) {
@@ -164,9 +165,9 @@ export function relaxInSubspace(
     if (bound < best.bound) best = { y: dual.y, bound };
     const reached = 1 - value / best.bound;
     if (reached < 0.8 * mark) [mark, idle] = [reached, 0];
-    if (reached < 0.6 * gap) return { V: space.V, y: best.y };
+    if (reached < 0.6 * gap) return { V: space.V, y: best.y, tested: true };
     space.grow((v) => dual.solve(listedTimes(H, v, image)), Math.max(gap / 30, 1e-4 * reached ** 2), dual.obstacle);
     if (idle > PATIENCE || !proceed(`gap ${reached.toExponential(0)}`))
-      return { V: space.V, y: best.y, exhausted: true };
+      return { V: space.V, y: best.y, tested: true, exhausted: true };
   }
 }

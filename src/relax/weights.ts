@@ -9,7 +9,7 @@ import { column, combine, type Factor, traces } from "../problem/evaluate.js";
 import { type Entry, type Form, formOf, isDiagonal, sizeOf } from "../problem/form.js";
 import type { Run } from "../run.js";
 import { whiten, whitening } from "./coordinates.js";
-import { productSeconds } from "./rates.js";
+import { productSeconds, roundoffAt } from "./rates.js";
 import { checkDenseSize, hasFewConstraints } from "./scaled.js";
 
 /** About log₁₀ of the largest entry, and −∞ for the zero matrix. */
@@ -82,12 +82,12 @@ export function chooseCoordinates(
   if (forms.every(isDiagonal) && floats.every(({ value }) => value.every((a) => a >= 0))) return { interior: even };
   if (isListed(floats) && hasFewConstraints(n, forms.length)) {
     // A change of variables would fill the matrices in, so a large problem puts up with far worse conditioning.
-    const { obstacle } = new Pencil(floats, n).factor(even, n > 500 ? 1e-12 : 1 / tolerated);
+    const { obstacle } = new Pencil(floats, n, n > 500 ? 1e-12 : 1 / tolerated).factor(even);
     if (!obstacle) return { interior: even };
     if (n > LIMITS.denseN) return { free: obstacle };
   }
   checkDenseSize(n);
-  // Without the time for a change of variables, any H that is plainly definite will do.
+  // Without the time for a change of variables, any H will do that the checker can see to be definite.
   const change = productSeconds(20) * n * forms.reduce((size, form) => size + sizeOf(form), 2 * n * n);
   const hurried = change > Math.max(0.3, run.secondsLeft / 3);
   const suffices = (weights: Float64Array): boolean => {
@@ -95,7 +95,7 @@ export function chooseCoordinates(
     if (!hurried) return whitening(H, tolerated)?.well ?? false;
     return hasFactor(n, (data) => {
       data.set(H.data);
-      for (let j = 0; j < n * n; j += n + 1) data[j] *= 1 - 1e-12;
+      for (let j = 0; j < n * n; j += n + 1) data[j] *= 1 - 3.5 * roundoffAt(n);
     });
   };
   if (suffices(even)) return { interior: even };

@@ -7,7 +7,7 @@ import type { NormalForm } from "../problem/normal.js";
 import { kernels, upload } from "./kernel/dense.js";
 import { checkPsd } from "./psd.js";
 import { RANGE } from "./vectors.js";
-import type { Verdict } from "./verdict.js";
+import { undecided, type Verdict } from "./verdict.js";
 import { bulkOf } from "./work.js";
 
 /** A matrix B for which Σ weights[i]·forms[i] − B is PSD, from binary64. Nothing if the numbers are out of range. */
@@ -26,7 +26,7 @@ export function below(forms: readonly Form[], weights: readonly Dec[], n: number
       sizes[col[k]] += Math.abs(product);
     }
   });
-  const e = Dec.from(sizes.reduce((most, size) => Math.max(most, size))).magnitude - 14;
+  const e = Dec.from(sizes.reduce((most, size) => Math.max(most, size))).magnitude - 18;
   if (e < -RANGE) return undefined;
   const [scale, { row, col }] = [new Dec(1n, -e).toNumber(), fullPattern(n)];
   // No product meets more roundings than this. Number.EPSILON is 2u, and the spare factor covers `sizes` itself.
@@ -76,5 +76,7 @@ export function checkSlack(
   const long = digits === undefined && products > Math.max(5 * n * n, ((size - entries) * n) / 100);
   const B = long ? below(forms, weights, n) : undefined;
   const quick = B && checkPsd(B, undefined, 0);
-  return quick?.status === "proved" ? quick : checkPsd(combine(forms, weights, n), digits, mostWork);
+  if (quick?.status === "proved") return quick;
+  if (quick && mostWork === 0) return undecided("S is not plainly PSD, and no more work is allowed");
+  return checkPsd(combine(forms, weights, n), digits, mostWork);
 }

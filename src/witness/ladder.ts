@@ -78,6 +78,22 @@ class Ladder {
     return bound.gain.cmp(factor.gain) >= 0 && relativeGap(bound.gain, factor.gain, c).toNumber() <= 0.9 * gap;
   }
 
+  private proved(y: readonly Dec[], inward: { digits: number; margin: number }): ProvedBound | undefined {
+    const { scaled, cost, run } = this;
+    if (!cost.factorable) return boundOf(scaled.form, dominantMultipliers(scaled), inward.digits);
+    const mostWork = slowWork(cost, run);
+    if (this.bound) return proveBound(scaled, y, { ...inward, mostWork }, 6);
+    if (mostWork === undefined) return proveBound(scaled, y, inward);
+    // With little time, the margin grows in long strides.
+    const margins = [1, 1e2, 1e4, 1e6, 1e8].map((times) => times * inward.margin).filter((margin) => margin < 10);
+    for (const margin of margins) {
+      const bound = proveBound(scaled, y, { ...inward, margin, mostWork }, 1);
+      if (bound) return bound;
+    }
+    // Where binary64 can prove no bound at all, a late one is better than none.
+    return proveBound(scaled, y, { ...inward, margin: 1e-3 });
+  }
+
   offer<T>(k: Field<T>, relaxed: Relaxed<T> | undefined, kept: number, trusting = false): void {
     const { scaled, aim, cost, run } = this;
     if (!relaxed) return;
@@ -92,15 +108,10 @@ class Ladder {
     });
     if (factor.gain.cmp(this.factor.gain) > 0) this.factor = factor;
     const margin = Math.max(reach / 40, 5 * cost.roundoff < reach ? cost.roundoff : 0);
-    const inward = { digits: kept, margin, mostWork: slowWork(cost, run) };
-    const y = Array.from(relaxed.y, (yi) => k.toDec(yi));
-    const likely = trusting && cost.factorable ? likelyBound(scaled, y, inward) : undefined;
-    this.trusted = likely !== undefined && (run.cut || this.within(aim.gap, likely));
-    const bound = !cost.factorable
-      ? boundOf(scaled.form, dominantMultipliers(scaled), kept)
-      : this.trusted
-        ? likely
-        : proveBound(scaled, y, inward, this.bound ? 6 : undefined);
+    const y = cost.factorable ? Array.from(relaxed.y, (yi) => k.toDec(yi)) : [];
+    const likely = trusting && cost.factorable ? likelyBound(scaled, y, { digits: kept, margin }) : undefined;
+    this.trusted = likely !== undefined && ((run.cut && relaxed.tested) || this.within(aim.gap, likely));
+    const bound = this.trusted ? likely : this.proved(y, { digits: kept, margin });
     if (bound && (!this.bound || bound.gain.cmp(this.bound.gain) < 0)) {
       this.bound = bound;
       const unscaled = (yi: Dec, i: number): Dec => yi.mul(scaled.objectiveUnit).div(scaled.units[i], kept, "nearest");
@@ -148,12 +159,7 @@ function climb(
 
   const fallback = { V: binary64.matrix(n, 0), y: scaled.interior };
   cost.reserveProof(rough?.V.cols ?? 1);
-  ladder.offer(
-    binary64,
-    rough ?? fallback,
-    Math.min(kept, digits && digits <= 16 ? 16 : 13),
-    trusting && rough !== undefined,
-  );
+  ladder.offer(binary64, rough ?? fallback, Math.min(kept, digits && digits <= 16 ? 16 : 13), trusting);
   const working = digits ?? Math.min(wanted + 12, LIMITS.solveDigits);
   const newton = 4 * newtonStep(n, float.constraints, columns());
   if (rough && !scaled.budget && n <= NEWTON_UP_TO && (digits ?? 16) > 11 && goOn(gap, working, newton)) {
@@ -184,7 +190,7 @@ function affordable(aim: Aim, cost: ProofCost, run: Run): Aim {
 
 /**
  * The check of S is the costliest, and the finished certificate goes through it anyway. With `trusting`, a binary64
- * answer that meets the gap, or that the time has cut short, is therefore not checked here as well.
+ * answer that meets the gap, or that was tested by a solver which the time cut short, is therefore not checked here as well.
  */
 export function proveRelaxation(scaled: Conditioned, asked: Aim, run: Run, trusting = false): ProvedRelaxation {
   const { digits = 16 } = asked;

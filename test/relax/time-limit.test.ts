@@ -70,6 +70,12 @@ test.each([
   expect(solveLate(ellipsoids(shape, 1), 0).columns).toBe(1);
 });
 
+test("an S that binary64 cannot prove is still proved when the time is up", () => {
+  const thin = { A: { factors: [[1e12, 1e12]] } };
+  const problem = { objective: { A: { diagonal: [1, 2] } }, constraints: [thin, { A: { factors: [[1, -1]] } }] };
+  expect(solveLate(problem, 0).route).not.toContain("binary64");
+});
+
 test("digits that there is no time to prove give way to binary64", () => {
   expect(solveLate(ellipsoids({ n: 12, m: 8, rank: 3 }, 1), 0, { digits: 100 }).digits).toBe(16);
 });
