@@ -13,18 +13,20 @@ import { expect, Malformed, Refuted, Undecided } from "./verdict.js";
 
 const MOST = Number.MAX_SAFE_INTEGER;
 
+const nodeFields = record(
+  {},
+  {
+    lemmas: list(record({ form: text, facts: text }, { squares: list(text) })),
+    bound: number,
+    empty: oneOf([true]),
+    facts: text,
+    split: record({ form: text }, { step: number }),
+    children: list(index(0, MOST), 2),
+  },
+);
+
 function node(given, name) {
-  const read = record(
-    {},
-    {
-      lemmas: list(record({ form: text, facts: text }, { squares: list(text) })),
-      bound: number,
-      empty: oneOf([true]),
-      facts: text,
-      split: record({ form: text }, { step: number }),
-      children: list(index(0, MOST), 2),
-    },
-  )(given, name);
+  const read = nodeFields(given, name);
   const count = (...keys) => keys.filter((key) => key in read).length;
   expect(count("bound", "empty") === count("facts"), `${name}: facts go with either bound or empty`);
   expect(count("split") === count("children"), `${name}: split and children go together`);

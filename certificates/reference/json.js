@@ -66,16 +66,18 @@ export const list = (shape, length) => (value, name) => {
 };
 
 /** An object with no other keys than these. */
-export const record = (required, optional) => (value, name) => {
-  const shapes = { ...required, ...optional };
-  expect(isObject(value), `${name}: expected an object`);
-  for (const key of Object.keys(required)) expect(Object.hasOwn(value, key), `${name}: "${key}" is missing`);
-  const fields = {};
-  for (const [key, field] of Object.entries(value)) {
-    expect(Object.hasOwn(shapes, key), `${name}: unknown key "${key}"`);
-    fields[key] = shapes[key](field, `${name}.${key}`);
-  }
-  return fields;
-};
+export const record =
+  (required, optional = {}) =>
+  (value, name) => {
+    expect(isObject(value), `${name}: expected an object`);
+    for (const key of Object.keys(required)) expect(Object.hasOwn(value, key), `${name}: "${key}" is missing`);
+    const fields = {};
+    for (const [key, field] of Object.entries(value)) {
+      const shapes = Object.hasOwn(required, key) ? required : optional;
+      expect(Object.hasOwn(shapes, key), `${name}: unknown key "${key}"`);
+      fields[key] = shapes[key](field, `${name}.${key}`);
+    }
+    return fields;
+  };
 
 export const anything = (value) => value;

@@ -3,7 +3,7 @@ import { least, MINUS, most, ONE, ZERO } from "./fractions.js";
 import { needWitness, readForm } from "./facts.js";
 import { constant, minus, scaled, squares } from "./polynomial.js";
 import { latticeOf, middleOf, needMultiples, regionOf, symmetryFacts, tightened } from "./region.js";
-import { need } from "./verdict.js";
+import { need, Undecided } from "./verdict.js";
 
 // A bound is a fraction, or one of these.
 const [EMPTY, NONE] = ["−∞", "+∞"];
@@ -13,7 +13,7 @@ const reaches = (bound, claim) => bound === EMPTY || (bound !== NONE && bound.le
 
 /** Adds a path fact. One that bounds a single coordinate tightens its range, in a copy of the list. */
 function assume(scope, fact) {
-  scope.path.push(fact);
+  if (scope.path.push(fact) > 100_000) throw new Undecided("the tree is too deep for this checker");
   const [term, ...others] = fact.p.terms.filter(([, j]) => j > 0);
   if (!fact.linear || !term || others.length > 0 || !term[2].mul(term[2]).eq(ONE)) return;
   const [, j, sign] = term;

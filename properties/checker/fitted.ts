@@ -177,5 +177,5 @@ export function fittedGroup(tally?: (statuses: Status[], isFalse: () => boolean)
     tally?.(statuses, () => falseClaim(JSON.parse(text), enumerate(model)) !== undefined);
   }
   const statement = "on a tiny tree that is nearly valid, the two checkers agree, and what they prove is true";
-  return { inputs, share: 10, prepare: (input) => input, properties: [{ name: "fitted-trees", statement, judge }] };
+  return { inputs, share: 5, prepare: (input) => input, properties: [{ name: "fitted-trees", statement, judge }] };
 }

@@ -151,7 +151,7 @@ describe("a fault in one checker makes it disagree with the other", () => {
       reference,
     ],
   ])("%s", async (_, file, change, message) => {
-    const property = await withFault(file, [change], "fitted-trees", { runs: 30 });
+    const property = await withFault(file, [change], "fitted-trees", { runs: 60 });
     expect([property.status, property.message]).toEqual(["failed", expect.stringMatching(message)]);
   });
 
