@@ -1,5 +1,5 @@
 // What the proof will cost, so that a run with a time limit keeps that much back, and asks for no proof that it cannot
-// pay for. The rates are a little slower than those of a core of 2024. They steer the work, and no proof rests on them.
+// pay for. The rates are cautious ones for a current server core. They steer the work, and no proof rests on them.
 import { LIMITS } from "../limits.js";
 import { isListed } from "../linalg/form.js";
 import { unionOf } from "../problem/union.js";
