@@ -104,10 +104,11 @@ describe.skipIf(!executablePath)("in Chromium", () => {
   });
 
   test("the keyboard alone chooses a file, and clears it", async () => {
+    // The browser must have heard that the dialog is awaited before the key opens it.
+    const chooser = page.waitForEvent("filechooser");
     await page.click("h1");
-    await page.keyboard.press("Tab");
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
-    await chooser.setFiles(CYCLE);
+    for (const key of ["Tab", "Space"]) await page.keyboard.press(key);
+    await (await chooser).setFiles(CYCLE);
     expect(await ending()).toBe("cycle.json: proved.");
     for (const key of ["Tab", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     expect([await page.textContent("#state"), await page.textContent("#report")]).toEqual([

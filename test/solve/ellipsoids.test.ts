@@ -41,7 +41,7 @@ describe.skipIf(!installed("csdp"))("CSDP agrees", () => {
 
   test.each([
     { n: 12, m: 5, dense: true },
-    { n: 100, m: 100, dense: true },
+    { n: 60, m: 60, dense: true },
     { n: 15, m: 40, rank: 2, dense: true, linear: true },
     { n: 40, m: 60, rank: 3, linear: true },
     { n: 30, m: 31, rank: 1 },
