@@ -4,7 +4,7 @@ export { convert } from "./api/convert.js";
 export { merge, type MergeResult } from "./api/merge.js";
 export { InputError } from "./errors.js";
 export { precision, type PrecisionOptions, type PrecisionResult, type PrecisionRow } from "./api/precision.js";
-export type { BudgetData, MatrixData, ProblemData, SolutionData } from "./problem/data.js";
+export type { BudgetData, MatrixData, ModelData, ProblemData, SolutionData } from "./problem/data.js";
 export type { Certificate, Check, VerifyResult } from "./verify/data.js";
 export type { CertifyOptions, CertifyResult } from "./api/certify.js";
 export type { Progress } from "./run.js";

@@ -4,7 +4,7 @@ import { readSolutionData } from "../formats/solutions/solution-data.js";
 import type { GivenPoint, PartReport } from "../judge/data.js";
 import { doubted, objectionsToGap, objectionsToPoint, type Standards } from "../judge/objections.js";
 import { givenPoint, judgePoint, reportOnPoint } from "../judge/point.js";
-import type { ProblemData, SolutionData } from "../problem/data.js";
+import type { ModelData, SolutionData } from "../problem/data.js";
 import { readObject } from "../problem/fields.js";
 import { normalForm } from "../problem/normal.js";
 import { writePoint } from "../problem/point.js";
@@ -84,7 +84,7 @@ export function certifyGiven(problem: Problem, given: Given, settings: Settings 
  * With `optimal` it goes on until the given point is proved optimal, or a better one is found.
  * @throws InputError if the problem, the solution or an option is not valid.
  */
-export function certify(problem: ProblemData, solution: SolutionData, options: CertifyOptions = {}): CertifyResult {
+export function certify(problem: ModelData, solution: SolutionData, options: CertifyOptions = {}): CertifyResult {
   const read = parseProblem(problem);
   return withCertificate(
     certifyGiven(read, readSolutionData(solution, read, "the solution"), readCertifySettings(options)),

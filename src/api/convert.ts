@@ -6,7 +6,7 @@ import { qplibDialect } from "../formats/problems/qplib/write.js";
 import { writeSdpa } from "../formats/problems/sdpa/write.js";
 import { writeJson } from "../formats/text/json-writer.js";
 import { coreOf } from "../problem/core.js";
-import type { ProblemData } from "../problem/data.js";
+import type { ModelData } from "../problem/data.js";
 import { readChoice } from "../problem/fields.js";
 import { normalForm } from "../problem/normal.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
@@ -35,6 +35,6 @@ export function convertProblem(problem: Problem, format: Target): { text: string
  * The text of the problem as JSON or as an LP, MPS or QPLIB model, or of its relaxation in SDPA's sparse format.
  * @throws InputError if the problem is not valid, or the format cannot state it.
  */
-export function convert(problem: ProblemData, format: "json" | "sdpa" | "lp" | "mps" | "qplib"): string {
+export function convert(problem: ModelData, format: "json" | "sdpa" | "lp" | "mps" | "qplib"): string {
   return convertProblem(parseProblem(problem), readChoice(format, "format", TARGETS)).text;
 }

@@ -1,4 +1,4 @@
-import type { ProblemData } from "../problem/data.js";
+import type { ModelData } from "../problem/data.js";
 import { parseProblem } from "../problem/problem.js";
 import type { PrecisionOptions, PrecisionResult } from "./study/data.js";
 import { readPlan, studyPrecision } from "./study/runs.js";
@@ -10,6 +10,6 @@ export type { PrecisionOptions, PrecisionResult, PrecisionRow } from "./study/da
  * been without its proof.
  * @throws InputError if the problem or an option is not valid.
  */
-export function precision(problem: ProblemData, options: PrecisionOptions = {}): PrecisionResult {
+export function precision(problem: ModelData, options: PrecisionOptions = {}): PrecisionResult {
   return studyPrecision(parseProblem(problem), readPlan(options));
 }

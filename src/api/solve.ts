@@ -1,5 +1,5 @@
 import { toPlain } from "../formats/text/json-writer.js";
-import type { ProblemData } from "../problem/data.js";
+import type { ModelData, ProblemData } from "../problem/data.js";
 import { parseProblem, type Problem } from "../problem/problem.js";
 import type { Certificate } from "../verify/data.js";
 import type { Assembled } from "../witness/assemble.js";
@@ -32,6 +32,6 @@ export function withCertificate<R>({
  * `optimal` it then branches, until the point is proved optimal.
  * @throws InputError if the problem or an option is not valid.
  */
-export function solve(problem: ProblemData, options: SolveOptions = {}): SolveResult {
+export function solve(problem: ModelData, options: SolveOptions = {}): SolveResult {
   return withCertificate(solveProblem(parseProblem(problem), readSettings(options)));
 }

@@ -1,4 +1,4 @@
-import type { ProblemData } from "../problem/data.js";
+import type { ModelData } from "../problem/data.js";
 import { readObject } from "../problem/fields.js";
 import { parseProblem } from "../problem/problem.js";
 import type { VerifyResult } from "../verify/data.js";
@@ -6,7 +6,7 @@ import { verifyCertificate } from "../verify/verified.js";
 
 export interface VerifyOptions {
   /** Also prove that the certificate is about this problem. */
-  problem?: ProblemData;
+  problem?: ModelData;
   /** Use decimal.js at this many digits in place of binary64. */
   digits?: number;
 }

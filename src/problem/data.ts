@@ -24,8 +24,8 @@ export type ProblemData = {
   variables?: string[];
   sense?: "max" | "min";
   field?: "real" | "complex";
-  /** `linear` stands in place of 2b, and with it A may be left out. */
-  objective: { A?: MatrixData; b?: Scalar[]; linear?: LinearData; c?: Real };
+  /** `linear` stands in place of 2b. */
+  objective: { A: MatrixData; b?: Scalar[]; linear?: LinearData; c?: Real };
   constraints?: { A: MatrixData; rhs?: Real; name?: string }[];
   center?: Scalar | Scalar[];
   box?: Real | Real[];
@@ -36,6 +36,9 @@ export type ProblemData = {
   domain?: Domain | Domain[];
   rows?: RowData[];
 };
+
+/** What the library's functions take: a problem whose objective may also be linear, and leave A out. */
+export type ModelData = Omit<ProblemData, "objective"> & { objective: Partial<ProblemData["objective"]> };
 
 /** An answer made elsewhere. x is in the user's coordinates, or keyed by name; y, X and V are in the normal form. */
 export type SolutionData = {

@@ -11,6 +11,7 @@ export type LimitsData = { t: string[]; denominator?: string };
 /** A certificate in one of the formats that certificates/SPEC.md specifies. */
 export type Certificate = {
   format: "quadcert/1" | "quadcert/2";
+  /** As it was given. So it lacks `objective.A` if that did. */
   problem: ProblemData;
   claims: { value?: string; bound?: string; relaxation?: string; optimumBound?: string; infeasible?: true };
   x?: Coordinate[];
