@@ -9,7 +9,7 @@ function factsOf(model: Model): Record<string, unknown> {
   const m = model.m - Number(form.tau);
   const ranks = model.ranks.slice(0, problem.constraints.length).map((rank) => rank && (rank * size) / n);
   const shapes = (data.constraints ?? []).map(({ A }) => denseMatrix(A, complex));
-  const sizes = [denseMatrix(data.objective.A!, complex), ...shapes].flatMap((A) => A.diag().map(Math.abs));
+  const sizes = [denseMatrix(data.objective.A, complex), ...shapes].flatMap((A) => A.diag().map(Math.abs));
   const units = shapes.filter((A) => n > 1 && A.norm() > 0).map((A) => A.clone().div(A.norm()));
   const pairs = units.flatMap((A, i) => units.slice(0, i).map((B): [Matrix, Matrix] => [A, B]));
   const distances = pairs.map(([A, B]) => A.clone().sub(B).norm());

@@ -48,6 +48,7 @@ export function smallData(model: SmallModel, style?: Style, [power = 0, ...power
   return {
     ...(minimise && { sense: "min" }),
     objective: {
+      A: variables.map(() => variables.map(() => 0)),
       ...terms(objective, power, style),
       ...(objective[0][0] !== 0 && { c: shifted(objective[0][0], power) }),
     },

@@ -47,7 +47,10 @@ function polygon(dice: Dice): ClosedForm {
   return dice.pick<ClosedForm>([
     { problem: { field: "complex", objective, domain: "unit" }, optimum: total ** 2 },
     { problem: { field: "complex", objective, box: 2 }, optimum: 4 * total ** 2 },
-    { problem: { field: "complex", objective: { linear: a }, domain: "unit" }, optimum: total },
+    {
+      problem: { field: "complex", objective: { A: { diagonal: a.map(() => 0) }, linear: a }, domain: "unit" },
+      optimum: total,
+    },
     {
       problem: { field: "complex", sense: "min", objective, domain: "unit" },
       optimum: Math.max(0, 2 * Math.max(...lengths) - total) ** 2,
@@ -67,4 +70,23 @@ function simplex(dice: Dice): ClosedForm {
   return { problem: { objective: { A }, lower: 0, rows }, optimum: omega - 1, denominator: omega };
 }
 
-export const drawClosedForm = (dice: Dice): ClosedForm => dice.pick([shell, shell, polygon, polygon, simplex])(dice);
+/** Directions of the length 5, no two of them parallel. */
+const DIRECTIONS = [[5, 0], [0, 5], [3, 4], [-4, 3], [4, 3], [-3, 4]]; // prettier-ignore
+
+/** ‖x‖² between slabs that touch the unit circle, as in §3 of the paper. It peaks at the vertex of the widest angle. */
+function slabs(dice: Dice): ClosedForm {
+  const chosen = DIRECTIONS.filter((_, k) => k < 2 || !dice.oneIn(3));
+  const around = chosen
+    .flatMap(([a, b]) => [
+      [a, b],
+      [-a, -b],
+    ])
+    .sort((u, v) => Math.atan2(u[1], u[0]) - Math.atan2(v[1], v[0]));
+  const least = Math.min(...around.map(([a, b], k) => a * around.at(k - 1)![0] + b * around.at(k - 1)![1]));
+  const constraints = chosen.map((f) => ({ A: { factors: [f] }, rhs: 25 }));
+  // Two tangents whose normals have the cosine c meet where ‖x‖² = 2/(1 + c).
+  return { problem: { objective: { A: { diagonal: [1, 1] } }, constraints }, optimum: 50, denominator: 25 + least };
+}
+
+export const drawClosedForm = (dice: Dice): ClosedForm =>
+  dice.pick([shell, shell, polygon, polygon, simplex, slabs])(dice);

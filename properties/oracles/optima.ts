@@ -27,7 +27,7 @@ function peakOfFace(Q: Matrix, q: number[], face: number[]): number[] | undefine
 /** For a real problem with a box alone: tries all 3ⁿ faces. Some maximum is the strict peak of its face. */
 export function bruteForce(problem: ProblemData): Estimate {
   const { objective, box = 1, center = 0 } = problem;
-  const A = denseMatrix(objective.A!).mul(signOf(problem));
+  const A = denseMatrix(objective.A).mul(signOf(problem));
   const perVariable = (given: Scalar | Scalar[]): number[] =>
     Array.from({ length: A.rows }, (_, j) => Number(Array.isArray(given) ? given[j] : given));
   const [w, x0, b] = [perVariable(box), perVariable(center), perVariable(objective.b ?? 0)];
@@ -49,7 +49,7 @@ export function bruteForce(problem: ProblemData): Estimate {
 /** For one ellipsoid about the origin and no linear term: the largest λ with Av = λA₁v, times the limit. */
 export function generalisedEigenvalue(problem: ProblemData): Estimate {
   const [{ A: shape, rhs = 1 }] = problem.constraints!;
-  const [A, A1] = [problem.objective.A!, shape].map((data) => denseMatrix(data, problem.field === "complex"));
+  const [A, A1] = [problem.objective.A, shape].map((data) => denseMatrix(data, problem.field === "complex"));
   const scale = A1.diag().map((entry) => 1 / Math.sqrt(entry));
   for (const M of [A, A1]) M.mulRowVector(scale).mulColumnVector(scale);
   const W = inverse(new CholeskyDecomposition(symmetrised(A1)).lowerTriangularMatrix);

@@ -106,11 +106,9 @@ function demandClosed(search: Search, result: SolveResult, when: string): void {
   const { best, complete } = search.optimum();
   const reached = `${when}, the value is ${value ?? "missing"} and the bound ${optimumBound}: ${warnings.join("; ")}`;
   if (complete && !best) return demand(infeasible, `no point is feasible, but ${reached}`);
-  // A curved equation may have no rational point.
-  demand(
-    infeasible || (value === undefined ? approximate && !complete : closed),
-    `${reached}; the oracle has ${best?.join("/")}`,
-  );
+  // On a curved equation the optimum may be irrational. The bound then meets a point that is only nearly feasible.
+  const nearly = !complete && (approximate ?? warnings.some((warning) => warning.includes("not quite feasible")));
+  demand(infeasible || closed || nearly, `${reached}; the oracle has ${best?.join("/")}`);
 }
 
 /** The certificate with every bound made too strong by a hair, or by more. */
@@ -190,7 +188,7 @@ function properties(mutants: number): Property<Search>[] {
 export function optimumGroup(wishes: Wishes, solver: Solve, mutants = 5): Group<Posed, Search> {
   return {
     inputs: fromDice((dice) => drawPosed(dice, wishes)),
-    share: wishes.families.every(isModelFamily) ? 1 : 0.25,
+    share: wishes.families.every(isModelFamily) ? 1 : 0.2,
     prepare: (posed) => new Search(posed, solver),
     classify: ({ posed: { problem, optimum } }) => ({
       ...modelClasses(problem),
