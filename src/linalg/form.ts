@@ -128,8 +128,20 @@ export function withoutSparseFactors(A: FloatForm, n: number): FloatForm {
     if ((entries += support.length ** 2 / 2) > 10 * n) return A;
     const full = fullPattern(support.length);
     const [row, col] = [full.row, full.col].map((side) => side.map((k) => support[k]));
-    outers.push(listedForm({ row, col }, Float64Array.from(row, (i, k) => A.sign * f[i] * f[col[k]]), n));
+    outers.push(
+      listedForm(
+        { row, col },
+        Float64Array.from(row, (i, k) => A.sign * f[i] * f[col[k]]),
+        n,
+      ),
+    );
   }
   const parts = [listedForm(A, A.value, n), ...outers];
-  return outers.length === 0 ? A : listedSum(parts, parts.map(() => 1), n);
+  return outers.length === 0
+    ? A
+    : listedSum(
+        parts,
+        parts.map(() => 1),
+        n,
+      );
 }

@@ -53,7 +53,9 @@ describe.skipIf(!executablePath)("in Chromium", () => {
   test("a valid certificate shows its problem, verdict, checks and plots, within a phone's width", async () => {
     const problem = upload("problem.json", JSON.stringify(JSON.parse(CYCLE.buffer).problem));
     expect(await checked(CYCLE, problem)).toBe("cycle.json: proved.");
-    expect(await page.textContent("#report")).toMatch(/The maximum .*4[^]*maximise−0\.5 x\[0\]·x\[1\] [^]*proved problem/);
+    expect(await page.textContent("#report")).toMatch(
+      /The maximum .*4[^]*maximise−0\.5 x\[0\]·x\[1\] [^]*proved problem/,
+    );
     expect(await page.locator("#report figure svg").count()).toBeGreaterThan(1);
     expect(await overflow()).toBe(0);
   });
