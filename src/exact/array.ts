@@ -6,6 +6,14 @@ const MINUS_BASE = -BIG_BASE;
 /** A `high` of this value marks a mantissa that is kept in `long`, at index `low`. */
 const LONG = 2 ** 31 - 1;
 
+/** Most numbers of a large sparse problem are short, and share these. */
+const SMALL = Array.from({ length: 201 }, (_, k) => BigInt(k - 100));
+
+function mantissaOf(high: number, low: number, long: readonly bigint[]): bigint {
+  if (high === 0) return Math.abs(low) <= 100 ? SMALL[low + 100] : BigInt(low);
+  return high === LONG ? long[low] : BigInt(high) * BIG_BASE + BigInt(low);
+}
+
 export interface Span {
   readonly least: number;
   readonly most: number;
@@ -36,9 +44,7 @@ export class DecArray {
   }
 
   private mantissa(c: number): bigint {
-    const high = this.cells[c];
-    const low = this.cells[c + 1];
-    return high === 0 ? BigInt(low) : high === LONG ? this.long[low] : BigInt(high) * BIG_BASE + BigInt(low);
+    return mantissaOf(this.cells[c], this.cells[c + 1], this.long);
   }
 
   get(k: number): Dec {
@@ -228,9 +234,24 @@ export class DecList {
     const cells = whole ? this.cells : this.cells.subarray(this.first, this.first + 3 * this.length);
     this.first += cells.length;
     const array = new DecArray(cells, this.long, this.loose ? undefined : text);
+    this.restart();
+    return array;
+  }
+
+  /** `take`, for a list that is too short to be worth an array of its own. */
+  takeUnpacked(): Dec[] {
+    const { cells, long } = this;
+    const values = new Array<Dec>(this.length);
+    for (let k = 0, c = this.first; k < values.length; k++, c += 3) {
+      values[k] = new Dec(mantissaOf(cells[c], cells[c + 1], long), cells[c + 2]);
+    }
+    this.restart();
+    return values;
+  }
+
+  private restart(): void {
     this.length = 0;
     this.loose = false;
     this.long = [];
-    return array;
   }
 }

@@ -128,7 +128,7 @@ export class Dec {
   }
 
   sub(other: Dec): Dec {
-    return this.add(other.neg());
+    return other.m === 0n ? this : this.add(other.neg());
   }
 
   mul(other: Dec): Dec {
@@ -137,7 +137,7 @@ export class Dec {
 
   /** this·k for an integer k. */
   times(k: number): Dec {
-    return new Dec(this.m * BigInt(k), this.e);
+    return k === 1 || this.m === 0n ? this : new Dec(this.m * BigInt(k), this.e);
   }
 
   pow(k: number): Dec {
@@ -165,8 +165,9 @@ export class Dec {
   cmp(other: Dec): number {
     if (this.m === 0n || other.m === 0n) return this.sign - other.sign;
     const e = Math.min(this.e, other.e);
-    const difference = this.at(e) - other.at(e);
-    return difference > 0n ? 1 : difference < 0n ? -1 : 0;
+    const a = this.at(e);
+    const b = other.at(e);
+    return a > b ? 1 : a < b ? -1 : 0;
   }
 
   max(other: Dec): Dec {
@@ -230,9 +231,12 @@ export class Dec {
   toString(): string {
     if (this.m === 0n) return "0";
     const all = abs(this.m).toString();
+    if (this.e === 0 && all.length <= 21) return this.m < 0n ? `-${all}` : all;
     let length = all.length;
     while (all[length - 1] === "0") length--;
-    const [sign, digits, point] = [this.m < 0n ? "-" : "", all.slice(0, length), all.length + this.e];
+    const sign = this.m < 0n ? "-" : "";
+    const digits = all.slice(0, length);
+    const point = all.length + this.e;
     if (point > 21 || point < -4) return `${sign}${digits[0]}${length > 1 ? "." : ""}${digits.slice(1)}e${point - 1}`;
     if (point <= 0) return `${sign}0.${"0".repeat(-point)}${digits}`;
     return sign + (point >= length ? digits.padEnd(point, "0") : `${digits.slice(0, point)}.${digits.slice(point)}`);

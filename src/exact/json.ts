@@ -67,7 +67,7 @@ class Reader {
     if (this.take("[")) return this.array(depth + 1);
     if (this.take("{")) return this.object(depth + 1);
     if (this.text[this.p] === '"') return this.string();
-    if (this.number()) return this.numbers.take().get(0);
+    if (this.number()) return this.numbers.takeUnpacked()[0];
     const word = Object.entries(WORDS).find(([name]) => this.text.startsWith(name, this.p)) ?? this.expected("a value");
     this.p += word[0].length;
     return word[1];
@@ -95,7 +95,7 @@ class Reader {
     let more = true;
     while (more && this.number()) more = this.take(",");
     const pack = !more && this.numbers.length >= PACK_FROM;
-    const items: Json[] = pack || this.numbers.length === 0 ? [] : this.numbers.take().toArray();
+    const items: Json[] = pack ? [] : this.numbers.takeUnpacked();
     for (; more; more = this.take(",")) items.push(this.value(depth));
     if (!this.take("]")) this.expected('"," or "]"');
     return pack ? this.numbers.take(this.text.slice(start, this.p)) : items;

@@ -23,6 +23,7 @@ export function column(z: readonly Dec[]): Factor {
 }
 
 export function dot(a: readonly bigint[], b: readonly bigint[]): bigint {
+  if (a.length === 1) return a[0] * b[0];
   let sum = 0n;
   for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
   return sum;
@@ -95,9 +96,14 @@ function listedTrace(forms: readonly Form[], V: Factor): (form: Form) => Dec {
       const { row, col, value } = form;
       if (row.length > LONG_ROWS * n) return traceByRows(form, V, (columns ??= columnLimbs(V, terms)));
       const { ints, e } = value.aligned();
-      let sum = 0n;
-      for (let k = 0; k < ints.length; k++) sum += ints[k] * entry(row[k], col[k]);
-      return new Dec(sum, e);
+      let diagonal = 0n;
+      let below = 0n;
+      for (let k = 0; k < ints.length; k++) {
+        const term = ints[k] * dot(rows[row[k]], rows[col[k]]);
+        if (row[k] === col[k]) diagonal += term;
+        else below += term;
+      }
+      return new Dec(diagonal + 2n * below, e);
     };
   }
   // The forms share entries, so X is worth keeping.

@@ -64,6 +64,19 @@ export function entriesOf({ row, col, value }: Form): Entry[] {
   return Array.from(row, (i, k) => [i, col[k], value.get(k)]);
 }
 
+/** The n × n matrix with one more row and column, which hold the n numbers of the border. */
+export function bordered(form: Form, border: readonly Dec[]): Form {
+  const [count, kept] = [form.row.length, [...border.keys()].filter((j) => border[j].sign !== 0)];
+  const [row, col] = [new Int32Array(count + kept.length).fill(border.length), new Int32Array(count + kept.length)];
+  row.set(form.row);
+  col.set(form.col);
+  col.set(kept, count);
+  const list = new DecList(row.length);
+  for (let k = 0; k < count; k++) list.copy(form.value, k);
+  for (const j of kept) list.push(border[j]);
+  return { ...form, row, col, value: list.take() };
+}
+
 export function negated(form: Form): Form {
   const value = DecArray.from(form.value.toArray().map((v) => v.neg()));
   return { ...form, value, sign: form.sign === 1 ? -1 : 1 };

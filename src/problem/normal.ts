@@ -1,6 +1,6 @@
 import { Dec } from "../exact/dec.js";
 import { applyForm } from "./evaluate.js";
-import { entriesOf, type Entry, type Form, formOf, negated } from "./form.js";
+import { bordered, type Form, formOf, negated } from "./form.js";
 import type { Budget, Problem } from "./problem.js";
 
 /** Maximise zᵀAz + c subject to zᵀAᵢz ≤ rᵢ, i = 1…m. Every proof speaks of this form. */
@@ -33,12 +33,12 @@ export function normalForm(problem: Problem): NormalForm {
   const { n, size, s, b, center, box = [] } = problem;
   const Ax0 = center.some((v) => v.sign !== 0) ? applyForm(problem.A, center) : center;
   const c = Dec.dot(center, Ax0).add(Dec.dot(b, center).times(2)).add(problem.c).times(s);
-  const border = b.map((bj, j): Entry => [n, j, bj.add(Ax0[j]).times(s)]);
-  const tau = border.some((entry) => entry[2].sign !== 0);
+  const border = b.map((bj, j) => bj.add(Ax0[j]).times(s));
+  const tau = border.some((entry) => entry.sign !== 0);
   const sA = s === 1 ? problem.A : negated(problem.A);
   return {
     n: tau ? n + 1 : n,
-    A: tau ? formOf([...entriesOf(sA), ...border], sA.factors, sA.sign) : sA,
+    A: tau ? bordered(sA, border) : sA,
     c,
     constraints: [
       ...problem.constraints.map(({ A }) => A),

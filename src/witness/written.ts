@@ -3,32 +3,30 @@
 import { DecArray } from "../exact/array.js";
 import { Dec } from "../exact/dec.js";
 import { type Json, parseJson } from "../exact/json.js";
-import { jsonPieces } from "../formats/text/json-writer.js";
+import { blocksOf, jsonPieces } from "../formats/text/json-writer.js";
 
 /** A string of this length, such as a leaf's facts, is read by itself. */
 const LONG = 200;
 
-/** What a piece of the text holds whole: a row that the writer copies from the text it was read from, or a long string. */
-type Whole = DecArray | string;
+/**
+ * What a piece of the text holds whole: a row that the writer copies from the text it was read from, a long string, or a
+ * block of a table's rows.
+ */
+type Whole = DecArray | string | Json[];
 
-const isCopied = (value: unknown): boolean => value instanceof DecArray && !!value.text && value.long.length === 0;
-const isLong = (field: unknown): field is string => typeof field === "string" && field.length >= LONG;
-
-function wholesOf(value: unknown, wholes: Whole[] = []): Whole[] {
-  if (value instanceof DecArray) {
-    if (isCopied(value)) wholes.push(value);
-  } else if (Array.isArray(value)) {
-    for (const item of value) wholesOf(item, wholes);
-  } else if (typeof value === "object" && value && !(value instanceof Dec) && !ArrayBuffer.isView(value)) {
-    for (const field of Object.values(value)) {
-      if (isLong(field)) wholes.push(field);
-      else wholesOf(field, wholes);
-    }
-  }
-  return wholes;
+/** The value with null in place of each whole, and those in the order of the text. */
+function frameOf(value: unknown, wholes: Whole[]): unknown {
+  const taken = (whole: Whole): null => (wholes.push(whole), null);
+  if (value instanceof DecArray) return value.text && value.long.length === 0 ? taken(value) : value;
+  if (Array.isArray(value)) return blocksOf(value)?.map(taken) ?? value.map((item) => frameOf(item, wholes));
+  if (typeof value !== "object" || !value || value instanceof Dec || ArrayBuffer.isView(value)) return value;
+  const framed = (field: unknown): unknown =>
+    typeof field === "string" && field.length >= LONG ? taken(field) : frameOf(field, wholes);
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, framed(field)]));
 }
 
 function holds(piece: string, whole: Whole | undefined): boolean {
+  if (Array.isArray(whole)) return piece[0] === "[" && piece.at(-1) === "]" && agrees(whole, parseJson(`[${piece}]`));
   if (typeof whole !== "string") return piece === whole?.text;
   return piece.length > whole.length && piece[0] === '"' && JSON.parse(piece) === whole;
 }
@@ -45,7 +43,6 @@ function agrees(held: unknown, read: unknown): boolean {
     return number instanceof Dec && number.cmp(held instanceof Dec ? held : Dec.from(held)) === 0;
   }
   if (typeof held !== "object" || held === null) return held === read;
-  if (isCopied(held)) return read === null;
   if (typeof read !== "object" || read === null || isList(held) !== isList(read)) return false;
   if (held instanceof DecArray && read instanceof DecArray) {
     let k = 0;
@@ -54,22 +51,24 @@ function agrees(held: unknown, read: unknown): boolean {
   }
   if (isList(held)) {
     const [ours, theirs] = [itemsOf(held), itemsOf(read)];
-    return ours.length === theirs.length && Array.from(ours).every((item, k) => agrees(item, theirs[k]));
+    for (let k = 0; k < ours.length; k++) if (!agrees(ours[k], theirs[k])) return false;
+    return ours.length === theirs.length;
   }
   const fields = Object.entries(held).filter(([, field]) => field !== undefined);
   return (
     fields.length === Object.keys(read).length &&
-    fields.every(([key, field]) => agrees(isLong(field) ? null : field, (read as Record<string, unknown>)[key]))
+    fields.every(([key, field]) => agrees(field, (read as Record<string, unknown>)[key]))
   );
 }
 
 /** Whether the text reads as the certificate. Each whole piece is compared in place, and stands as null in the rest. */
 export function readsAs(pieces: readonly string[], certificate: object): boolean {
-  const wholes = wholesOf(certificate);
+  const wholes: Whole[] = [];
+  const frame = frameOf(certificate, wholes);
   let met = 0;
   try {
     const rest = pieces.map((piece) => (holds(piece, wholes[met]) ? (met++, "null") : piece));
-    return met === wholes.length && agrees(certificate, parseJson(rest.join("")));
+    return met === wholes.length && agrees(frame, parseJson(rest.join("")));
   } catch {
     return false;
   }

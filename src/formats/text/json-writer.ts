@@ -41,15 +41,37 @@ function scalarText(value: Json): string {
   return text !== "" && isShort(text) ? text : JSON.stringify(toPlain(value) ?? null);
 }
 
+/** The rows of a long table that make one piece of the text. */
+const BLOCK = 256;
+
+const isPlain = (value: Json): boolean => isScalar(value) || (Array.isArray(value) && value.every(isPlain));
+
+/** A long list of plain lists, such as a sparse matrix, in the blocks that are written as one piece each. */
+export function blocksOf(list: readonly Json[]): Json[][] | undefined {
+  if (list.length <= BLOCK || !list.every((row) => Array.isArray(row) && isPlain(row))) return undefined;
+  return Array.from({ length: Math.ceil(list.length / BLOCK) }, (_, k) => list.slice(k * BLOCK, (k + 1) * BLOCK));
+}
+
+function blockText(rows: Json[], indent: string): string {
+  const out: string[] = [];
+  const next = `,\n${indent}`;
+  for (const row of rows) {
+    if (out.length > 0) out.push(next);
+    write(row, indent, out);
+  }
+  return out.join("");
+}
+
 function write(value: Json, indent: string, out: string[]): void {
-  const inner = `${indent} `;
   if (value instanceof DecArray && value.text && value.long.length === 0) {
     out.push(value.text);
   } else if (Array.isArray(value) && !value.every(isScalar)) {
-    const [first, next] = [`[\n${inner}`, `,\n${inner}`];
-    value.forEach((item, k) => {
-      out.push(k === 0 ? first : next);
-      write(item, inner, out);
+    const inner = `${indent} `;
+    const blocks = blocksOf(value);
+    (blocks ?? value).forEach((item, k) => {
+      out.push(k === 0 ? `[\n${inner}` : `,\n${inner}`);
+      if (blocks) out.push(blockText(blocks[k], inner));
+      else write(item, inner, out);
     });
     out.push("\n", indent, "]");
   } else if (Array.isArray(value) && value.every((item) => typeof item === "string")) {
@@ -62,6 +84,7 @@ function write(value: Json, indent: string, out: string[]): void {
   } else if (isScalar(value) || value instanceof DecArray || ArrayBuffer.isView(value)) {
     out.push(JSON.stringify(toPlain(value)));
   } else {
+    const inner = `${indent} `;
     out.push("{");
     fieldsOf(value as JsonObject).forEach(([key, field], k) => {
       out.push(k === 0 ? "\n" : ",\n", inner, JSON.stringify(key), ": ");
