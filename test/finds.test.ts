@@ -55,6 +55,16 @@ test("both checkers refute the rounding of a certificate with a negative limit",
   }
 });
 
+test("an equation that holds a variable at its bound does not keep the search from closing", () => {
+  const rows = [
+    { linear: [0, 1], lower: 1, upper: 1 },
+    { linear: [6, 0], lower: 0, upper: 0 },
+  ];
+  const around = { constraints: [{ A: { factors: [[2, 1]] }, rhs: 25 }], center: [2.5, 0.5] };
+  const model = { objective: { A: { diagonal: [1, 1] } }, lower: [null, 0], rows, ...around };
+  expect(solve(model, { optimal: true })).toMatchObject({ status: "proved", closed: true, value: "1" });
+});
+
 test("certify says that it does not use a given t", () => {
   const shared = { ...ball, budget: { G: [[1]], h: [1] } };
   expect(certify(shared, { x: [1], t: [9] }).warnings.join()).toContain("t is not used");
