@@ -2,7 +2,7 @@
 
 /** Each entry imports only from itself and from those before it. */
 const ORDER = [
-  String.raw`src/(errors|limits|run)\.ts`,
+  String.raw`src/(errors|limits|pace|run)\.ts`,
   ...["exact", "problem", "verify", "linalg"].map((folder) => `src/${folder}/`),
   ...["text", "arrays", "problems", "solutions"].map((folder) => `src/formats/${folder}/`),
   ...["relax", "round", "search", "witness", "branch", "judge", "sharpness", "api"].map((folder) => `src/${folder}/`),

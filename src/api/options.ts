@@ -3,6 +3,7 @@ import type { Spread } from "../branch/proof.js";
 import { quote } from "../errors.js";
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
+import { measurePace } from "../pace.js";
 import { readInteger, readNumber, readObject, readText, refuse } from "../problem/fields.js";
 import { type Progress, Run } from "../run.js";
 import type { Aim } from "../witness/ladder.js";
@@ -119,7 +120,7 @@ export function readSettings(options: SolveOptions, { interrupted, save, spread 
     aim: { gap: Math.min(target.toNumber(), 0.01), digits },
     seed: readInteger(seed, "seed", -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
     effort: Math.min(readAtLeast(effort, "effort").toNumber(), 1e9),
-    run: new Run(seconds, options.onProgress, interrupted),
+    run: new Run(seconds, options.onProgress, interrupted, measurePace),
     save,
     spread,
     ...search,

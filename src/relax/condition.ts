@@ -92,7 +92,16 @@ export function condition(
   const few = hasFewConstraints(n, units.length);
   const toFloat = (A: Form, unit: Dec): FloatForm =>
     few ? withoutSparseFactors(toFloatForm(A, n, unit), n) : toFloatForm(A, n, unit);
-  const toFloats = (forms: Form[]): FloatForm[] => forms.map((A, i) => toFloat(A, units[i]));
+  const toFloats = (forms: Form[]): FloatForm[] => {
+    let last: FloatForm;
+    // The squares of a box share their numbers.
+    const repeats = ({ value, factors }: Form, i: number): boolean =>
+      factors.length === 0 &&
+      value === forms[i - 1]?.value &&
+      forms[i - 1].factors === factors &&
+      units[i].cmp(units[i - 1]) === 0;
+    return forms.map((A, i) => (last = repeats(A, i) ? { ...last, row: A.row, col: A.col } : toFloat(A, units[i])));
+  };
   const balanced = form.constraints.map(balance);
   const plain = toFloats(balanced);
   const cheap = n * balanced.reduce((size, A) => size + sizeOf(A), n * n) < 1e7;

@@ -1,5 +1,5 @@
 // What the proof will cost, so that a run with a time limit keeps that much back, and asks for no proof that it cannot
-// pay for. The rates are cautious ones for a current server core. They steer the work, and no proof rests on them.
+// pay for. The rates are cautious ones, for the core that ../pace.ts measures against. They steer the work, and no proof rests on them.
 import { LIMITS } from "../limits.js";
 import { isListed } from "../linalg/form.js";
 import { unionOf } from "../problem/union.js";
@@ -10,8 +10,16 @@ import { ALWAYS_FACTORED } from "../verify/psd.js";
 import { productSeconds, roundoffAt, SECONDS } from "./rates.js";
 import type { FloatProblem } from "./scaled.js";
 
-/** The shares of the time left that may go to the columns of V, to ordering S, and, at least, to the search for x. */
-const SHARE = { columns: 0.3, ordering: 0.25, search: 0.15 };
+/**
+ * The shares of the time left that may go to the columns of V, to ordering S, and, at least, to the search for x. That
+ * gets more where S is not factored, since the bound then gains nothing from the solver.
+ */
+const SHARE = { columns: 0.3, ordering: 0.25, search: 0.25, searchAlone: 0.8 };
+
+/** The share of the base that is left once the paper's rounding is left out. */
+const ESSENTIAL = 0.6;
+/** The seconds below which nothing is left out to save them. */
+const NOTICEABLE = 0.05;
 
 export class ProofCost {
   /** Whether S is to be factored. It is not where that is avoidable, and beyond the time or the checker's limits. */
@@ -25,10 +33,12 @@ export class ProofCost {
   private readonly column: number;
   /** The multiplications in one factorisation. */
   private readonly products: number;
+  private readonly mayHurry: boolean;
+  private hurried = false;
 
   /** `avoidable` says whether there is a bound that needs no factorisation. */
   constructor(
-    { n, A, constraints }: FloatProblem,
+    { n, A, constraints, budget }: FloatProblem,
     private readonly run: Run,
     avoidable: boolean,
   ) {
@@ -40,8 +50,9 @@ export class ProofCost {
     const distinct = sparse ? entries : (n * n) / 2;
     this.column = 1e-6 * ((sparse ? 0.07 : 0.04) * Math.min(entries, n * n) + 0.04 * factors * n + 2 * (n + vectors));
     this.base =
-      1e-6 * (0.3 * (entries + factors * n) + (sparse ? 3 : 0.8) * distinct + 5 * n + 20 * m) +
+      1e-6 * (0.3 * (entries + factors * n) + (sparse ? 2.5 : 0.8) * distinct + 3 * n + (sparse ? 11 : 20) * m) +
       (SECONDS.kernel * factors * n * n) / 2;
+    this.mayHurry = sparse && !budget && this.column > NOTICEABLE;
 
     const planned = sparse && (n > ALWAYS_FACTORED || run.limited);
     const plan = planned ? this.planOf(unionOf(forms, n), n, avoidable && n > ALWAYS_FACTORED) : undefined;
@@ -49,7 +60,7 @@ export class ProofCost {
     this.products = work + denseWork;
     this.factorisation = SECONDS.scalar * (work + 30 * distinct) + SECONDS.kernel * denseWork;
     const fits = n - (plan?.split ?? 0) <= 2 * LIMITS.denseN;
-    const affordable = fits && this.base + 3 * this.factorisation <= run.secondsToFinish;
+    const affordable = fits && this.essential + 3 * this.factorisation <= run.secondsToFinish;
     this.factorable = n <= ALWAYS_FACTORED || affordable || !avoidable;
     if (!this.factorable && run.secondsToFinish < Infinity && (fits || !plan)) run.cut = true;
     this.roundoff = roundoffAt(plan ? rowSizes(plan).reduce((a, b) => Math.max(a, b)) : n);
@@ -57,9 +68,14 @@ export class ProofCost {
 
   private planOf(pattern: Plan["pattern"], n: number, optional: boolean): Plan | undefined {
     const { run } = this;
-    const until = Math.max(this.base, this.base + (1 - SHARE.ordering) * (run.secondsToFinish - this.base));
+    const until = this.essential + (1 - SHARE.ordering) * Math.max(0, run.secondsToFinish - this.essential);
     const order = orderWhile(pattern, n, () => !optional || run.secondsToFinish >= until);
     return order && planFor(pattern, n, order);
+  }
+
+  /** The base of a hasty proof. */
+  private get essential(): number {
+    return (this.mayHurry ? ESSENTIAL : 1) * this.base;
   }
 
   private get bound(): number {
@@ -76,9 +92,15 @@ export class ProofCost {
     return { planned: this.columnsIn(SHARE.columns), most: this.columnsIn(0.8) };
   }
 
+  /** Whether the paper's rounding must go: it would take long, and there is no time for it even with one column. */
+  get hasty(): boolean {
+    return (this.hurried ||= this.mayHurry && this.bound + this.column > this.run.secondsToFinish);
+  }
+
   /** Keeps back the time to prove an answer with r columns. */
   reserveProof(r: number, digits = 16): void {
-    this.run.reserved = digits > 16 ? this.precisely(r, digits) : this.bound + r * this.column;
+    if (this.hasty) this.run.reserved = this.bound - this.base + this.essential;
+    else this.run.reserved = digits > 16 ? this.precisely(r, digits) : this.bound + r * this.column;
   }
 
   /** Before a solver runs: keeps back that time, the time for so many factorisations, and some for the search. */
@@ -86,7 +108,7 @@ export class ProofCost {
     const { run } = this;
     this.reserveProof(Math.min(r, this.columns.planned));
     if (this.factorable) run.reserved += factorisations * this.factorisation;
-    if (run.limited) run.reserved += SHARE.search * run.secondsLeft;
+    if (run.limited) run.reserved += (this.factorable ? SHARE.search : SHARE.searchAlone) * run.secondsLeft;
   }
 
   /** The seconds for a proof with r columns at this many digits, where S is twice factored in decimals. */

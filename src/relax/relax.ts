@@ -22,6 +22,8 @@ const LOW_RANK_FROM = 40;
 const LEAST_GAP = 1e-10;
 /** With time for fewer steps than this, the interior-point method gets nowhere. */
 const LEAST_STEPS = 6;
+/** For each entry of a matrix that was factored, the seconds that the subspace takes to get anywhere. */
+const SUBSPACE_SECONDS = 3e-7;
 
 /** The relaxation in which the constraints' mean under y° stands for them all. Its bound is weak, but soon found. */
 function relaxByMean(program: Program<number>, cost: ProofCost, run: Run): Relaxed<number> | undefined {
@@ -45,7 +47,11 @@ export function relax(scaled: Conditioned, gap: number, cost: ProofCost, run: Ru
   const { n, float } = scaled;
   const [program, m, goal] = [programIn(binary64, scaled), float.constraints.length, Math.max(gap, LEAST_GAP)];
   const width = n >= LOW_RANK_FROM && !float.budget && float.A.F.rows * n < LIMITS.denseN ** 2 && halfWidths(float);
-  const few = hasFewConstraints(n, m) && (n <= LIMITS.denseN || isListed([float.A, ...float.constraints]));
+  const forms = [float.A, ...float.constraints];
+  const multipliedOut = (forms.filter(({ F }) => F.rows > 0).length * n * n) / 2;
+  const few =
+    hasFewConstraints(n, m) &&
+    (isListed(forms) || (n <= LIMITS.denseN && run.affords(SUBSPACE_SECONDS * multipliedOut)));
   // The sweeps may take as long as the interior-point method would, and longer where that is out of reach.
   const found = width
     ? relaxLowRank(float, width, { gap: goal, allowance: Math.min(100 * n ** 3 + 2e8, 3e12), cost }, run)

@@ -1,4 +1,5 @@
 // Looks for weights y° under which H = Σy°ᵢAᵢ/rᵢ is positive definite, and for variables in which it is well conditioned.
+import { InputError } from "../errors.js";
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import { hasFactor, rowOf } from "../linalg/dense.js";
@@ -50,6 +51,18 @@ function onlyNoiseBounds(forms: readonly Form[], floats: readonly FloatForm[], v
   );
 }
 
+/** If the constraints have too few factors and entries to bound every direction, one that they leave open. */
+function flatDirection(floats: readonly FloatForm[], n: number): Float64Array | undefined {
+  const listed = new Uint8Array(n);
+  for (const { row, col } of floats) for (let k = 0; k < row.length; k++) listed[row[k]] = listed[col[k]] = 1;
+  const rank = floats.reduce((sum, { F }) => sum + F.rows, 0) + listed.reduce((sum, is) => sum + is, 0);
+  if (rank >= n) return undefined;
+  // RᵀHR ≈ I for a slightly damped H, so the longest columns of R lie where H is zero.
+  const R = whitening(denseSum(floats, new Float64Array(floats.length).fill(1), n), 1)?.R;
+  const c = R && R.data.indexOf(R.data.reduce((most, r) => Math.max(most, r))) % n;
+  return R && new Float64Array(n).map((_, j) => R.data[j * n + c!]);
+}
+
 /** `free` is a direction that nothing bounds, or, beside a W, one that only the last digits of doubles bound. */
 type Whitened = { W?: Factor; interior?: Float64Array; free?: Float64Array };
 
@@ -87,6 +100,8 @@ export function chooseCoordinates(
     if (n > LIMITS.denseN) return { free: obstacle };
   }
   checkDenseSize(n);
+  const flat = n > 50 && flatDirection(floats, n);
+  if (flat) return { free: flat };
   // Without the time for a change of variables, any H will do that the checker can see to be definite.
   const change = productSeconds(20) * n * forms.reduce((size, form) => size + sizeOf(form), 2 * n * n);
   const hurried = change > Math.max(0.3, run.secondsLeft / 3);
@@ -105,6 +120,12 @@ export function chooseCoordinates(
   const levelled = Float64Array.from(sizes, (size) => 10 ** Math.max(-250, Math.min(0, smallest - size)));
   const candidates: Float64Array[] = levelled.every((weight) => weight > 1e-3) ? [even] : [even, levelled];
   if (hurried && candidates.length > 1 && suffices(levelled)) return { interior: levelled };
+  if (change > 3 * Math.max(1, run.secondsToFinish)) {
+    throw new InputError(
+      "the constraints' sum is singular, or so nearly that it needs an exact change of variables, " +
+        "for which the time limit leaves no time; raise the limit, or add a box",
+    );
+  }
   let poor: Whitened = {};
   for (const interior of candidates) {
     const weights = units.map((unit, i) => Dec.from(interior[i]).div(unit, 4, "nearest"));

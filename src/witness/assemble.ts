@@ -15,7 +15,7 @@ import type { ProvedRounding } from "./rounding.js";
 
 export interface Parts {
   readonly point: ProvedPoint;
-  readonly factor?: ProvedFactor;
+  readonly factor?: Omit<ProvedFactor, "scaled">;
   readonly bound?: ProvedBound;
   readonly rounding?: ProvedRounding;
   readonly lift?: Lift;

@@ -24,7 +24,7 @@ export interface Effort {
   readonly bound: Dec;
 }
 
-interface BestPoint {
+export interface BestPoint {
   readonly point: ProvedPoint;
   /** The gain of the best random point (7), as a fraction. */
   readonly randomized?: [Dec, Dec];

@@ -18,9 +18,11 @@ export function rounded<T>(k: Field<T>, V: Mat<T>, theta: Dec, places: number): 
     const quick = k.toNumber(entry) * unit;
     return Math.abs(quick) < 1e14 ? BigInt(Math.round(quick)) : k.toDec(entry).roundAt(-places, "nearest").at(-places);
   };
-  const rows = Array.from({ length: V.rows }, (_, j) =>
-    Array.from({ length: V.cols }, (_, c) => whole(data[j * V.cols + c])),
-  );
+  const rows = new Array<bigint[]>(V.rows);
+  for (let j = 0, p = 0; j < V.rows; j++) {
+    const row = (rows[j] = new Array<bigint>(V.cols));
+    for (let c = 0; c < V.cols; c++) row[c] = whole(data[p++]);
+  }
   return { rows, e: -places };
 }
 

@@ -22,7 +22,7 @@ export interface ProvedFactor {
 
 /** X = 0, which is always feasible. */
 export function zeroFactor({ form, n, units }: Conditioned): ProvedFactor {
-  const V = { rows: Array.from({ length: n }, () => [0n]), e: 0 };
+  const V = { rows: new Array<bigint[]>(n).fill([0n]), e: 0 };
   return {
     V,
     scaled: V,

@@ -2,6 +2,7 @@
 import { Dec } from "../exact/dec.js";
 import { LIMITS } from "../limits.js";
 import { binary64 } from "../linalg/binary64.js";
+import type { Matrix } from "../linalg/dense.js";
 import type { Field } from "../linalg/field.js";
 import { Fixed } from "../linalg/fixed.js";
 import { sizeOf } from "../problem/form.js";
@@ -41,6 +42,8 @@ export interface ProvedRelaxation {
   readonly kept: number;
   /** What stopped the climb. It matters only if the gap is not met. */
   readonly shortfall: Shortfall;
+  /** Present if there is no time to prove the solver's V, in ẑ. `factor` is then zero. */
+  readonly unproved?: Matrix;
   /** Present if the bound was taken on trust. Should the checker then reject it, this gives a bound that it accepts. */
   readonly checked?: () => ProvedRelaxation;
 }
@@ -152,14 +155,17 @@ function climb(
   const columns = (): number => ladder.factor.V.rows[0].length;
   /** Whether to climb to a rung with these digits, which takes at least so many products of that length. */
   const goOn = (enough: number, rung: number, products: number): boolean => {
-    if (ladder.trusted || !cost.factorable || ladder.within(enough)) return false;
+    if (ladder.trusted || unproved || !cost.factorable || ladder.within(enough)) return false;
     cost.reserveProof(columns(), rung);
     return run.proceed("refining", "", products * productSeconds(rung));
   };
 
   const fallback = { V: binary64.matrix(n, 0), y: scaled.interior };
   cost.reserveProof(rough?.V.cols ?? 1);
-  ladder.offer(binary64, rough ?? fallback, Math.min(kept, digits && digits <= 16 ? 16 : 13), trusting);
+  const unproved = rough && cost.hasty ? (rough.V as Matrix) : undefined;
+  run.cut ||= unproved !== undefined;
+  const first = unproved ? { ...rough!, V: fallback.V } : (rough ?? fallback);
+  ladder.offer(binary64, first, Math.min(kept, digits && digits <= 16 ? 16 : 13), trusting);
   const working = digits ?? Math.min(wanted + 12, LIMITS.solveDigits);
   const newton = 4 * newtonStep(n, float.constraints, columns());
   if (rough && !scaled.budget && n <= NEWTON_UP_TO && (digits ?? 16) > 11 && goOn(gap, working, newton)) {
@@ -177,7 +183,8 @@ function climb(
   const checked = ladder.trusted ? () => climb(scaled, rough, aim, cost, run, false) : undefined;
   const limit = digits ? "digits" : rungs.length > 0 ? "conditioning" : "size";
   const shortfall = run.cut ? "time" : !cost.factorable ? "fill" : rough?.exhausted ? "work" : limit;
-  return { factor: ladder.factor, bound: ladder.bound!, digits: ladder.digits, kept: ladder.kept, shortfall, checked };
+  const { factor, bound } = ladder;
+  return { factor, bound: bound!, digits: ladder.digits, kept: ladder.kept, shortfall, checked, unproved };
 }
 
 /** The aim, or else the finest that binary64 proves, if there is no time for a proof in decimals. */

@@ -61,24 +61,28 @@ function snapped({ problem, exponents }: Conditioned, z: readonly Dec[], closene
   });
 }
 
-/** From a point in ẑ that is feasible up to rounding. A nearby point of short decimals is preferred, if it is as good. */
-export function proveFloatPoint(scaled: Conditioned, point: Float64Array, digits: number): ProvedPoint {
+/**
+ * From a point in ẑ that is feasible up to rounding. A nearby point of short decimals is preferred, if it is as good.
+ * `hasty` seeks none, and keeps clear of a curved boundary, so that one exact evaluation is enough.
+ */
+export function proveFloatPoint(scaled: Conditioned, point: Float64Array, digits: number, hasty = false): ProvedPoint {
   const z = matrix(point.length, 1, point);
   const places = placesFor(binary64, z, digits);
-  const candidate = (theta: Dec, short: boolean): Dec[] => {
+  const plain = (theta: Dec): Dec[] => {
     const { rows, e } = toNormalFactor(scaled, rounded(binary64, z, theta, places));
-    const plain = withoutTau(
+    return withoutTau(
       scaled,
-      rows.map(([m]) => new Dec(m, e)),
+      rows.map((row) => new Dec(row[0], e)),
     );
-    if (theta === Dec.ONE) return snapped(scaled, plain, Math.min(9, digits - 1), short);
-    return short ? plain.map((zj, j) => (tidy[j].sign === 0 ? Dec.ZERO : zj)) : plain;
   };
-  const [tidy, raw]: Dec[][] = [candidate(Dec.ONE, true), candidate(Dec.ONE, false)];
-  const alike = tidy.every((zj, j) => zj.cmp(raw[j]) === 0);
-  const first = pulledIn(scaled, (theta) => (theta === Dec.ONE ? tidy : candidate(theta, true)), digits);
-  if (alike) return first;
-  const second = pulledIn(scaled, (theta) => candidate(theta, false), digits);
+  if (hasty && !scaled.problem.box) return pulledIn(scaled, plain, digits, Dec.ONE.sub(new Dec(1n, 4 - digits)));
+  const whole = plain(Dec.ONE);
+  const raw = snapped(scaled, whole, Math.min(9, digits - 1), false);
+  const tidy = hasty ? raw : snapped(scaled, whole, Math.min(9, digits - 1), true);
+  const sparse = (theta: Dec): Dec[] => plain(theta).map((zj, j) => (tidy[j].sign === 0 ? Dec.ZERO : zj));
+  const first = pulledIn(scaled, (theta) => (theta === Dec.ONE ? tidy : sparse(theta)), digits);
+  if (tidy.every((zj, j) => zj.cmp(raw[j]) === 0)) return first;
+  const second = pulledIn(scaled, (theta) => (theta === Dec.ONE ? raw : plain(theta)), digits);
   return second.gain.sub(first.gain).cmp(second.gain.abs().shift(-13)) > 0 ? second : first;
 }
 

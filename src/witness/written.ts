@@ -51,8 +51,9 @@ function agrees(held: unknown, read: unknown): boolean {
   }
   if (isList(held)) {
     const [ours, theirs] = [itemsOf(held), itemsOf(read)];
-    for (let k = 0; k < ours.length; k++) if (!agrees(ours[k], theirs[k])) return false;
-    return ours.length === theirs.length;
+    let k = ours.length === theirs.length ? 0 : Infinity;
+    while (k < ours.length && agrees(ours[k], theirs[k])) k++;
+    return k === ours.length;
   }
   const fields = Object.entries(held).filter(([, field]) => field !== undefined);
   return (

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { readSettings } from "#src/api/options.js";
 import { solveInClass } from "#src/api/paper-class.js";
+import { measurePace } from "#src/pace.js";
 import { parseProblem } from "#src/problem/problem.js";
 import { Run } from "#src/run.js";
 import { ellipsoids, trustRegion } from "../../dist/bench/instances.js";
@@ -32,8 +33,8 @@ function solveLate(problem, toFinish, options = {}) {
 
 // The sum of −xᵢxⱼ over the sides of a triangle is at most 1. The relaxation gives 1.5, and the sums of the rows give 3.
 const size = 1002;
-const sides = fill(size, (j) => [j, j - (j % 3) + ((j + 1) % 3), -1]);
-const triangles = { objective: { A: { size, entries: sides } }, box: 1 };
+const sidesOf = (n) => fill(n, (j) => [j, j - (j % 3) + ((j + 1) % 3), -1]);
+const triangles = { objective: { A: { size, entries: sidesOf(size) } }, box: 1 };
 
 test("with no time to factor S, the bound rests on its diagonal and V has one column", () => {
   expect(solveLate(triangles, 0)).toMatchObject({
@@ -88,4 +89,46 @@ test("a run keeps back what is reserved, and has no time once it is interrupted"
   expect([run.affords(500), run.cut]).toEqual([false, true]);
   interrupted = true;
   expect([run.secondsLeft, run.proceed("relaxing")]).toEqual([0, false]);
+});
+
+test("a slower machine has fewer of the estimates' seconds, and none is measured without a limit", () => {
+  const slow = () => 4;
+  const [limited, free] = [
+    new Run(1000, undefined, undefined, slow),
+    new Run(Infinity, undefined, undefined, expect.fail),
+  ];
+  expect([limited.affords(240), limited.affords(260), free.affords(1e9)]).toEqual([true, false, true]);
+  expect(measurePace()).toBeGreaterThanOrEqual(1);
+});
+
+test.each([
+  // Each of the 5,000 triangles gives at most 1, and any point that no flip improves reaches that.
+  ["a box", { objective: { A: { size: 15_000, entries: sidesOf(15_000) } }, box: 1 }, 5000],
+  // The largest of x₁ + … + xₙ on the unit ball is √n.
+  [
+    "a ball",
+    {
+      objective: { A: { size: 40_000, entries: [] }, b: fill(40_000, () => 0.5) },
+      constraints: [{ A: { diagonal: fill(40_000, () => 1) } }],
+    },
+    200,
+  ],
+])("with no time for the paper's rounding, one point of %s stands for X", (_, problem, optimum) => {
+  const { value, relaxation, bound, paper, columns } = solveLate(problem, 0);
+  expect([paper, columns, Number(bound) >= optimum]).toEqual([undefined, 1, true]);
+  for (const reached of [value, relaxation]) expect(Number(reached) / optimum).toBeCloseTo(1, 2);
+});
+
+const slabs = (n, count, scale) =>
+  fill(count, (i) => ({ A: { factors: [fill(n, (j) => (j === i ? scale : 0) + 1)] } }));
+
+test("a change of variables that would take far past the limit is refused", () => {
+  const problem = { objective: { A: { diagonal: fill(400, () => 1) } }, constraints: slabs(400, 400, 1e-7) };
+  expect(() => solveLate(problem, 0)).toThrow(/time limit leaves no time/);
+});
+
+test("fewer slabs than variables are refused without a change of variables", () => {
+  const problem = { objective: { A: { diagonal: fill(400, () => 1) } }, constraints: slabs(400, 399, 1) };
+  // The slabs xᵢ + Σx, for all but the last i, are flat along (−1, …, −1, 400).
+  expect(() => solveLate(problem, 0)).toThrow(/nothing bounds x along .*x\[399\] = 1, x\[\d+\] = -0.0025/);
 });

@@ -8,12 +8,20 @@ const certificate = {
   claims: { value: "2.5", bound: undefined },
   facts: "1 given l3;".repeat(30),
   rest: [new Dec(1n, 400), 0.25, Float64Array.of(1, 2), null, true],
+  names: ["a", "b", "c"],
+  table: Array.from({ length: 513 }, (_, k) => [k, 7, new Dec(BigInt(k), -4)]),
+  nested: Array.from({ length: 300 }, (_, k) => [[`${k}.125`], []]),
 };
 
 test("the text of a certificate reads back as its data", () => {
   const written = JSON.parse(certificateText(certificate).join(""));
   expect(written.problem.loose.at(-1)).toBe("0.12345678901234567890123");
   expect(written.rest).toEqual(["1e400", 0.25, [1, 2], null, true]);
+  expect([written.table.length, written.table[512], written.nested[299]]).toEqual([
+    513,
+    [512, 7, 0.0512],
+    [["299.125"], []],
+  ]);
 });
 
 test.each([
@@ -25,6 +33,11 @@ test.each([
   ["0.25", "0.5"],
   ["[1,2]", "[1,2,3]"],
   ["true", "false"],
+  ["0.0001", "0.0002"],
+  ["0.0512", "0.0513"],
+  ["[300,7,0.03],", ""],
+  ["[300,7,0.03],", "[300,7,0.03]],["],
+  ["280.125", "280.126"],
   ['"value"', '"bound"'],
   ['"2.5"', '"2.5", "more": 1'],
   ['"2.5"', '"2.5'],

@@ -37,8 +37,15 @@ function isScalar(value: Json): boolean {
 /** The same text as JSON.stringify gives for `toPlain`. This is the hot loop of a large sparse problem. */
 function scalarText(value: Json): string {
   if (Number.isSafeInteger(value)) return `${value}`;
+  if (typeof value === "string") return JSON.stringify(value);
   const text = value instanceof Dec ? value.toString() : "";
   return text !== "" && isShort(text) ? text : JSON.stringify(toPlain(value) ?? null);
+}
+
+function rowText(row: readonly Json[]): string {
+  let text = "[";
+  for (let k = 0; k < row.length; k++) text += k === 0 ? scalarText(row[k]) : `,${scalarText(row[k])}`;
+  return `${text}]`;
 }
 
 /** The rows of a long table that make one piece of the text. */
@@ -57,7 +64,8 @@ function blockText(rows: Json[], indent: string): string {
   const next = `,\n${indent}`;
   for (const row of rows) {
     if (out.length > 0) out.push(next);
-    write(row, indent, out);
+    if ((row as Json[]).every(isScalar)) out.push(rowText(row as Json[]));
+    else write(row, indent, out);
   }
   return out.join("");
 }
@@ -77,7 +85,7 @@ function write(value: Json, indent: string, out: string[]): void {
   } else if (Array.isArray(value) && value.every((item) => typeof item === "string")) {
     out.push(JSON.stringify(value));
   } else if (Array.isArray(value)) {
-    out.push(`[${value.map(scalarText).join(",")}]`);
+    out.push(rowText(value));
   } else if (typeof value === "string" && !/[^ !#-[\]-~]/.test(value)) {
     // A tree's facts are long, and need no escapes. This way they are not copied.
     out.push(`"${value}"`);
