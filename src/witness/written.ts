@@ -25,8 +25,14 @@ function frameOf(value: unknown, wholes: Whole[]): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, framed(field)]));
 }
 
+const isText = (value: unknown): boolean => typeof value === "string" || (Array.isArray(value) && value.every(isText));
+
+/** Only numbers need our reader. The language's own is exact on strings, and faster. */
 function holds(piece: string, whole: Whole | undefined): boolean {
-  if (Array.isArray(whole)) return piece[0] === "[" && piece.at(-1) === "]" && agrees(whole, parseJson(`[${piece}]`));
+  if (Array.isArray(whole)) {
+    const rows = piece[0] === "[" && piece.at(-1) === "]" && (whole.length === 1 || piece.includes("\n"));
+    return rows && agrees(whole, (isText(whole) ? JSON.parse : parseJson)(`[${piece}]`));
+  }
   if (typeof whole !== "string") return piece === whole?.text;
   return piece.length > whole.length && piece[0] === '"' && JSON.parse(piece) === whole;
 }
@@ -38,6 +44,8 @@ const itemsOf = (list: unknown): ArrayLike<unknown> =>
 
 /** Whether `read` means what `held` does. A number that a double would lose is written as a string. */
 function agrees(held: unknown, read: unknown): boolean {
+  if (typeof held === "string") return held === read;
+  if (Number.isSafeInteger(held) && read instanceof Dec && read.e === 0) return Number(read.m) === held;
   if (held instanceof Dec || typeof held === "number") {
     const number = typeof read === "string" ? Dec.parse(read) : read;
     return number instanceof Dec && number.cmp(held instanceof Dec ? held : Dec.from(held)) === 0;

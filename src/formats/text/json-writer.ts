@@ -37,12 +37,12 @@ function isScalar(value: Json): boolean {
 /** The same text as JSON.stringify gives for `toPlain`. This is the hot loop of a large sparse problem. */
 function scalarText(value: Json): string {
   if (Number.isSafeInteger(value)) return `${value}`;
-  if (typeof value === "string") return JSON.stringify(value);
   const text = value instanceof Dec ? value.toString() : "";
   return text !== "" && isShort(text) ? text : JSON.stringify(toPlain(value) ?? null);
 }
 
 function rowText(row: readonly Json[]): string {
+  if (row.every((item) => typeof item === "string")) return JSON.stringify(row);
   let text = "[";
   for (let k = 0; k < row.length; k++) text += k === 0 ? scalarText(row[k]) : `,${scalarText(row[k])}`;
   return `${text}]`;
@@ -82,8 +82,6 @@ function write(value: Json, indent: string, out: string[]): void {
       else write(item, inner, out);
     });
     out.push("\n", indent, "]");
-  } else if (Array.isArray(value) && value.every((item) => typeof item === "string")) {
-    out.push(JSON.stringify(value));
   } else if (Array.isArray(value)) {
     out.push(rowText(value));
   } else if (typeof value === "string" && !/[^ !#-[\]-~]/.test(value)) {
