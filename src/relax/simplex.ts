@@ -18,10 +18,12 @@ export class Simplex {
   private scale = 1n;
   readonly empty: boolean;
 
+  /** Once `proceed` says no, which it must then keep saying, nothing more is maximised. */
   constructor(
     G: readonly (readonly Dec[])[],
     h: readonly Dec[],
     private readonly count: number,
+    private readonly proceed: () => boolean = () => true,
   ) {
     const aligned = G.map((row, r) => align([...row, h[r]]));
     this.rows = aligned.map(({ ints }) => ints);
@@ -54,7 +56,7 @@ export class Simplex {
 
   /** The dual simplex method for the objective 0. */
   private findVertex(): boolean {
-    for (let r; (r = this.first(this.basic, (r) => this.rows[r][this.count] < 0n)) >= 0;) {
+    for (let r; this.proceed() && (r = this.first(this.basic, (r) => this.rows[r][this.count] < 0n)) >= 0;) {
       const row = this.rows[r];
       const c = this.first(this.nonbasic, (c) => row[c] < 0n);
       if (c < 0) return false;
@@ -80,6 +82,7 @@ export class Simplex {
     const objective = [...nonbasic.map((v) => -this.scale * (ints[v] ?? 0n)), 0n];
     rows.forEach((row, r) => ints[basic[r]] && row.forEach((a, j) => (objective[j] += ints[basic[r]] * a)));
     for (let stalled = false; ;) {
+      if (!this.proceed()) return undefined;
       const steepest = nonbasic.reduce((best, _, c) => (objective[c] < objective[best] ? c : best), 0);
       if (objective[steepest] >= 0n) break;
       const c: number = stalled ? this.first(nonbasic, (c) => objective[c] < 0n) : steepest;

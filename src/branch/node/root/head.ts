@@ -69,11 +69,11 @@ function withBounds(
   const { problem, objective, givens } = geometry;
   const scope = new Scope(problem, head);
   const f = head.cutoff === undefined ? [] : [{ ...beyond(objective, gainOf(geometry, head.cutoff), 1), name: "f" }];
-  const implied = new Implied(geometry, scope, [...givens, ...f]);
+  const implied = new Implied(geometry, scope, [...givens, ...f], proceed);
   if (onlyEllipsoids(problem)) return { head, scope, implied, wide: [], loose: [] };
   const doubted = (j: number, bound: Dec): boolean => problem.n <= DOUBTS_UP_TO && standsForNone(problem, j, bound);
-  const wide = implied.derive(proceed, doubted);
-  return { head, scope, implied, wide, loose: implied.derive(proceed) };
+  const wide = implied.derive(doubted);
+  return { head, scope, implied, wide, loose: implied.derive() };
 }
 
 /** @throws InputError if nothing bounds some variable. */

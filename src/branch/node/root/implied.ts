@@ -4,18 +4,32 @@
 // unless it is the one that lacks it. The quadratic part is bounded over the box of the variables that have bounds, and
 // must be concave in those that have none.
 import { Dec } from "../../../exact/dec.js";
+import { binary64 } from "../../../linalg/binary64.js";
+import { dot, type Matrix, matrix, multiply } from "../../../linalg/dense.js";
+import { leastEigenvalue } from "../../../linalg/eigen.js";
 import { fixedValue } from "../../../problem/region.js";
 import type { LemmaData } from "../../../verify/tree/data.js";
 import type { Scope } from "../../../verify/tree/scope.js";
 import { loadLimits } from "../facts/budget.js";
 import type { Bounds } from "../facts/frame.js";
 import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "../facts/geometry.js";
-import { linearSums } from "./linear-sums.js";
-import { peakOf } from "./peak.js";
+import { Polyhedron } from "./polyhedron.js";
+import { AxisBall, axisOf } from "./axis-ball.js";
+import { type Peak, peakOf } from "./peak.js";
+import { roughBounds } from "./rough-bounds.js";
 import { affineOf, type Part, partOf, slabOf } from "./sums.js";
 
 /** The lemma of a model whose linear rows contradict each other. */
 export const CONTRADICTION = "-1";
+
+/** Up to so many coordinates get their bounds from a curved sum one by one. Each costs the checker a whole matrix. */
+const ONE_BY_ONE = 30;
+
+/** Facts whose sum is at most `top`. */
+interface Cancelled {
+  readonly top: Dec;
+  readonly facts: [Dec, string][];
+}
 
 const write = (terms: readonly [Dec, string][], factor: Dec): string =>
   terms.map(([weight, text]) => `${weight.mul(factor)} ${text}`).join(";");
@@ -32,6 +46,7 @@ export class Implied {
     private readonly geometry: Geometry,
     private readonly scope: Scope,
     private readonly givens: readonly Given[],
+    private readonly proceed: () => boolean,
   ) {}
 
   /** Whether the model is seen to be infeasible. */
@@ -49,11 +64,11 @@ export class Implied {
    * Derives the bounds that are missing, or that `doubted` names, and returns the coordinates for which it could not.
    * Single rows go first, since they are cheap. Then the sum of the concave ones, and then linear programs.
    */
-  derive(proceed: () => boolean, doubted: (j: number, bound: Dec) => boolean = () => false): number[] {
+  derive(doubted: (j: number, bound: Dec) => boolean = () => false): number[] {
     for (const side of ["lower", "upper"] as const) {
       this.known[side] = this.scope[side].map((bound, j) => (bound && doubted(j, bound) ? undefined : bound));
     }
-    const { geometry, known, givens } = this;
+    const { geometry, givens } = this;
     const sides = givens.flatMap((given) =>
       (given.equation ? [1, -1] : [1]).map((sign) => partOf(given, Dec.from(sign))),
     );
@@ -68,7 +83,7 @@ export class Implied {
       () => [...sides, ...Array.from(this.waiting.values(), (given) => partOf(given))].map((part) => [part]),
       () => [concave, ...this.pairs()],
       () => this.curvedOnSlabs(concave),
-      () => linearSums(geometry, known, givens, proceed),
+      () => this.byLinearPrograms(),
     ];
     for (let stage = 0; stage < stages.length && this.loose.length > 0;) {
       const before = this.lemmas.length;
@@ -76,6 +91,17 @@ export class Implied {
       stage = this.lemmas.length > before ? 0 : stage + 1;
     }
     return this.loose;
+  }
+
+  /** Adds the bounds that binary64 finds, if it finds them all. Otherwise it leaves those to exact sums. */
+  private byLinearPrograms(): Iterable<Part[]> {
+    const { geometry, known, scope } = this;
+    const polyhedron = new Polyhedron(geometry, known, this.givens, this.proceed);
+    const rough = polyhedron.roughSums();
+    if (rough?.length === 0) return [];
+    const all = rough?.length === polyhedron.missing.length;
+    const added = all && this.addAll(roughBounds(geometry, known, polyhedron.used, rough, scope.count + 1), rough);
+    return added ? [] : polyhedron.exactSums(rough);
   }
 
   /** A sum that is flat in some directions may be concave once the rows that hold those directions are added. */
@@ -105,11 +131,25 @@ export class Implied {
     const lemma = { form: writeForm(this.geometry, affine), facts };
     if (this.scope.assume(lemma)) return false;
     this.lemmas.push(lemma);
-    for (const [j, a] of affine.terms) {
-      const side = a.sign > 0 ? "lower" : "upper";
-      if (a.abs().cmp(Dec.ONE) === 0) this.known[side][j] = this.scope[side][j];
-    }
+    for (const [j, a] of affine.terms) if (a.abs().cmp(Dec.ONE) === 0) this.learn(j, a.sign);
     return true;
+  }
+
+  /** Adds all the lemmas, which give these bounds, or none of them. */
+  private addAll(lemmas: readonly LemmaData[], bounds: readonly { j: number; side: number }[]): boolean {
+    const mark = this.scope.mark();
+    if (!lemmas.every((lemma) => this.proceed() && !this.scope.assume(lemma))) {
+      this.scope.rewind(mark);
+      return false;
+    }
+    this.lemmas.push(...lemmas);
+    for (const { j, side } of bounds) this.learn(j, side);
+    return true;
+  }
+
+  private learn(j: number, side: number): void {
+    const end = side > 0 ? "lower" : "upper";
+    this.known[end][j] = this.scope[end][j];
   }
 
   private use(parts: readonly Part[]): void {
@@ -119,7 +159,7 @@ export class Implied {
     if (!peak) return;
     const facts = parts.map(({ weight, text }): [Dec, string] => [weight, text]);
     /** P is at most `top`, once each linear term but `kept` is cancelled. */
-    const cancelled = (kept?: number): { top: Dec; facts: [Dec, string][] } | undefined => {
+    const cancelled = (kept?: number): Cancelled | undefined => {
       const [all, tops] = [
         [...facts, ...peak.facts],
         [constant, peak.height],
@@ -146,15 +186,41 @@ export class Implied {
       );
       return;
     }
+    if (peak.open.length > ONE_BY_ONE && this.addTogether(peak.open, whole)) return;
     // P ≤ top − (z − c)ᵀH(z − c), so zⱼ is within √(top·H⁻¹ⱼⱼ) of cⱼ.
-    for (const { j, centre, inverse } of peak.open) {
+    for (const { j, centre, row } of peak.open) {
+      const inverse = dot(row, row);
       const top = Math.max(whole.top.toNumber(), (1e-12 * (1 + centre * centre)) / inverse);
       const [radius, weight] = [Math.sqrt(top * inverse), toDigits(Math.sqrt(inverse / top) / 2, 6)];
-      for (const side of [1, -1].filter((each) => !this.boundOn(j, each))) {
+      for (const side of [1, -1].filter((each) => !this.boundOn(j, each) && this.proceed())) {
         const end = Dec.from(1.0001 * radius - side * centre).roundAt(Math.floor(Math.log10(radius)) - 3, "ceil");
         this.add({ constant: end, terms: new Map([[j, Dec.from(side)]]) }, write(whole.facts, weight));
       }
     }
+  }
+
+  /** The same through one ball around the ellipsoid (z − c)ᵀH(z − c) ≤ top. The bounds are a few times wider. */
+  private addTogether(open: Peak["open"], whole: Cancelled): boolean {
+    const least = open.map(({ centre, row }) => (1e-12 * (1 + centre * centre)) / dot(row, row));
+    const top = Math.max(whole.top.toNumber(), ...least);
+    const axes = open.map(({ j, centre, row }) => axisOf(j, centre, Math.sqrt(top * dot(row, row))));
+    const rows = open.map(({ row }, a) => row.map((w) => w * axes[a].inverse.toNumber()));
+    const W = binary64.fromRows(rows, rows[0].length) as Matrix;
+    const { data } = multiply(W, W, { transposeB: true, symmetric: true });
+    const weight =
+      -1.05 *
+      leastEigenvalue(
+        matrix(
+          W.rows,
+          W.rows,
+          data.map((g) => -g),
+        ),
+        40,
+      );
+    const ball = new AxisBall(this.geometry, axes, toDigits(1.02 * weight * top, 4), `p${this.scope.count + 1}`);
+    const wanted = open.flatMap(({ j }) => [1, -1].flatMap((side) => (this.boundOn(j, side) ? [] : { j, side })));
+    const bounds = wanted.map(({ j, side }) => ball.bound(j, side));
+    return this.addAll([ball.lemma(write(whole.facts, toDigits(weight, 6))), ...bounds], wanted);
   }
 
   /** From a·zⱼ + top ≥ 0 to a bound, whose coefficient must be ±1. The other bound takes up what a rounded 1/a leaves. */

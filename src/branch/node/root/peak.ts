@@ -11,8 +11,8 @@ export interface Peak {
   readonly curved: ReadonlySet<number>;
   readonly height: Dec;
   readonly facts: [Dec, string][];
-  /** For each curved coordinate that lacks a bound: cⱼ, and the diagonal entry of H⁻¹. */
-  readonly open: { j: number; centre: number; inverse: number }[];
+  /** For each curved coordinate that lacks a bound: cⱼ, and its row of a W with WWᵀ = H⁻¹. */
+  readonly open: { j: number; centre: number; row: Float64Array }[];
 }
 
 /** Nothing if the sum is not concave in the coordinates that lack a bound. */
@@ -60,9 +60,7 @@ export function peakOf(
       curved: new Set(curved),
       height: Dec.from(top).round(9, "ceil"),
       facts: curved.flatMap((j, a) => (boxes[a] ? [[toDigits(weights[a], 3), `product l${j + 1} u${j + 1}`]] : [])),
-      open: curved.flatMap((j, a) =>
-        boxes[a] ? [] : { j, centre: centre[a], inverse: dot(rowOf(W, a), rowOf(W, a)) },
-      ),
+      open: curved.flatMap((j, a) => (boxes[a] ? [] : { j, centre: centre[a], row: rowOf(W, a) })),
     };
   };
   const shares = size > 0 ? Array.from({ length: 14 }, (_, k) => size * 3 ** (3 - k)) : [0];
