@@ -25,6 +25,14 @@ function reachesOf(problem: Problem): number[] {
       if (a.sign > 0) reaches[j] = Math.min(reaches[j], Math.sqrt(rhs.toNumber() / a.toNumber()));
     });
   }
+  // A variable that only linear rows hold is measured by their sides.
+  const loose = reaches.map((reach) => reach > MOST_REACH);
+  for (const { linear, lower, upper } of problem.model?.rows ?? []) {
+    const side = Math.max(...[lower, upper].map((end) => Math.abs(end?.toNumber() ?? 0)));
+    linear.index.forEach((j, k) => {
+      if (loose[j] && side > 0) reaches[j] = Math.min(reaches[j], side / Math.abs(linear.value[k].toNumber()));
+    });
+  }
   return reaches.map((reach) => (Number.isFinite(reach) ? Math.min(reach, MOST_REACH) : 1));
 }
 
@@ -42,11 +50,11 @@ const scaleOf = cached((problem): Dec => {
 
 /** No relative gap closes on an optimum of 0. So numbers up to this size count as 0. */
 function negligible(problem: Problem, within: Dec): Dec {
-  return within.sign === 0
-    ? within
-    : scaleOf(problem)
-        .mul(within.min(OFF_LATTICE.shift(2)))
-        .shift(-2);
+  if (within.sign === 0) return within;
+  // A large term is often a penalty, beside which the optimum is small and still matters.
+  const scale = scaleOf(problem);
+  const unit = scale.min(Dec.ONE).max(scale.shift(-2));
+  return unit.mul(within.min(OFF_LATTICE.shift(2))).shift(-2);
 }
 
 /** Whether a point of this value needs no stronger bound. Both are in the user's sense. */

@@ -24,9 +24,15 @@ test("off a lattice, the gap is 1e-4 in either sense", () => {
 
 test("an optimum of 0 closes on the objective's own scale, which a loose box does not stretch", () => {
   expect([closes(bowl(1), 9e-7, 0), closes(bowl(1), 2e-6, 0)]).toEqual([true, false]);
-  expect([closes(bowl(1e9), 900, -900), closes(bowl(1e-9), 1e-14, 0)]).toEqual([true, false]);
+  expect([closes(bowl(1e9), 9, -9), closes(bowl(1e9), 11, 0)]).toEqual([true, false]);
+  expect([closes(bowl(50), 2e-6, 0), closes(bowl(1e-9), 1e-14, 0)]).toEqual([false, false]);
   expect(closes(bowl(1, 1e6), 0.01, 0)).toBe(false);
   expect(closes(bowl(1), 1e-30, 0, 0)).toBe(false);
+});
+
+test("a variable in small units, which only a row holds, does not make a real distance look negligible", () => {
+  const problem = parseProblem({ objective: { linear: [1e9] }, rows: [{ linear: [1e9], lower: -1, upper: 2 }] });
+  expect(closes(problem, 2.5, 2)).toBe(false);
 });
 
 test("a target always closes its value", () => {
