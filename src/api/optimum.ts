@@ -4,6 +4,7 @@ import type { Sample } from "../branch/history.js";
 import { type Best, better, incumbentOf, withFinding } from "../branch/incumbent.js";
 import { goalFor } from "../branch/job.js";
 import { levelOf } from "../branch/level.js";
+import { witnessSeconds } from "../branch/node/limits.js";
 import { prepareRoot } from "../branch/node/root/head.js";
 import { NodeSolver } from "../branch/node/solver.js";
 import {
@@ -51,7 +52,9 @@ function startOf(problem: Problem, settings: Settings, root?: Solved, earlier?: 
   }
   let best = better(problem, given, proof);
   if (!proof.relaxed && !proof.tree) {
-    const search = { seed, effort: EFFORT.first * effort, proceed: () => run.proceed("searching") };
+    // Some of the time is kept for the bound, if there can be one.
+    const kept = run.limited && !NodeSolver.fits(problem) ? 0.4 * run.secondsLeft : 0;
+    const search = { seed, effort: EFFORT.first * effort, proceed: () => run.proceed("searching", "", kept) };
     best = withFinding(problem, best, new PointFinder(problem).find(undefined, search));
   }
   return { proof: { ...proof, point: best.point }, near: best.near };
@@ -101,6 +104,8 @@ function search(problem: Problem, settings: Settings, start: Start): Reached {
   if (run.secondsLeft === 0 && (proof.relaxed ?? proof.tree)) return { ...start, stop: "time" };
   const tooLarge = NodeSolver.fits(problem);
   if (tooLarge) return { ...start, stop: { tooLarge } };
+  run.reserved += witnessSeconds(problem);
+  if (proof.point && run.secondsToFinish < witnessSeconds(problem) / 2) return { ...start, stop: "time" };
 
   const tree = proof.tree ?? newTree(problem, proof, settings);
   if (!tree) return { ...start, stop: "time" };

@@ -1,13 +1,16 @@
 // A row, written about a point m.
 import { Dec } from "../exact/dec.js";
-import { entriesOf } from "./form.js";
 import { type Linear, linearAt, linearOf, termsOf } from "./linear.js";
 import type { Row } from "./model.js";
 
 /** With z = x − m, xᵀAx + linearᵀx is zᵀAz + gradientᵀz + value. Its cost is the size of the row, and not n. */
 export function expand({ A, linear }: Row, m: readonly Dec[]): { gradient: Linear; value: Dec } {
   const product: [number, Dec][] = [];
-  for (const [i, j, a] of entriesOf(A)) {
+  for (let k = 0; k < A.row.length; k++) {
+    const i = A.row[k];
+    const j = A.col[k];
+    if (m[i].sign === 0 && m[j].sign === 0) continue;
+    const a = A.value.get(k);
     product.push([i, a.mul(m[j])]);
     if (i !== j) product.push([j, a.mul(m[i])]);
   }

@@ -64,16 +64,18 @@ export function entriesOf({ row, col, value }: Form): Entry[] {
   return Array.from(row, (i, k) => [i, col[k], value.get(k)]);
 }
 
-/** The n × n matrix with one more row and column, which hold the n numbers of the border. */
-export function bordered(form: Form, border: readonly Dec[]): Form {
-  const [count, kept] = [form.row.length, [...border.keys()].filter((j) => border[j].sign !== 0)];
-  const [row, col] = [new Int32Array(count + kept.length).fill(border.length), new Int32Array(count + kept.length)];
+/** The n × n matrix with one more row and column, which hold these numbers at these rising places. */
+export function bordered(form: Form, n: number, border: readonly (readonly [place: number, value: Dec])[]): Form {
+  const [count, kept] = [form.row.length, border.filter((entry) => entry[1].sign !== 0)];
+  const [row, col] = [new Int32Array(count + kept.length).fill(n), new Int32Array(count + kept.length)];
   row.set(form.row);
   col.set(form.col);
-  col.set(kept, count);
   const list = new DecList(row.length);
   for (let k = 0; k < count; k++) list.copy(form.value, k);
-  for (const j of kept) list.push(border[j]);
+  for (const entry of kept) {
+    col[list.length] = entry[0];
+    list.push(entry[1]);
+  }
   return { ...form, row, col, value: list.take() };
 }
 

@@ -38,7 +38,7 @@ export function normalForm(problem: Problem): NormalForm {
   const sA = s === 1 ? problem.A : negated(problem.A);
   return {
     n: tau ? n + 1 : n,
-    A: tau ? bordered(sA, border) : sA,
+    A: tau ? bordered(sA, n, [...border.entries()]) : sA,
     c,
     constraints: [
       ...problem.constraints.map(({ A }) => A),

@@ -7,6 +7,7 @@ import { writePoint } from "#src/problem/point.js";
 import { parseProblem } from "#src/problem/problem.js";
 import { findCenter } from "#src/witness/model/center.js";
 import { onCircle } from "#src/witness/model/circle.js";
+import { PointFinder } from "#src/witness/model/find.js";
 import { liftPoint } from "#src/witness/model/lift.js";
 import { pointOf, Ratio } from "#src/witness/model/ratio.js";
 import { feasibleMove } from "#src/witness/model/tableau.js";
@@ -28,6 +29,7 @@ test.each(range(20))("the simplex method finds a planted point's polytope, howev
     range(n).map(() => between(-1, 1)),
     forms,
     () => true,
+    { work: 1e9 },
   );
   const { x, denominator } = pointOf(move);
   for (const xj of x) expect(xj.abs().cmp(denominator)).toBeLessThanOrEqual(0);
@@ -37,10 +39,33 @@ test.each(range(20))("the simplex method finds a planted point's polytope, howev
   }
 });
 
-test("the simplex method gives up on an empty polytope, and when it is told to", () => {
+test("the simplex method gives up on an empty polytope, when it is told to, and when its work is spent", () => {
   const square = [between(-1, 1), between(-1, 1)];
-  expect(feasibleMove(square, [row([1, 1], 1.5, 9), row([1, -1], 1, 9)], () => true)).toBeUndefined();
-  expect(feasibleMove(square, [row([1, 1], 1.5, 9)], () => false)).toBeUndefined();
+  expect(feasibleMove(square, [row([1, 1], 1.5, 9), row([1, -1], 1, 9)], () => true, { work: 1e9 })).toBeUndefined();
+  expect(feasibleMove(square, [row([1, 1], 1.5, 9)], () => false, { work: 1e9 })).toBeUndefined();
+  expect(feasibleMove(square, [row([1, 1], 1.5, 9)], () => true, { work: 0 })).toBeUndefined();
+});
+
+test("twenty dense equations of doubles are met exactly, in fractions no longer than their determinant", () => {
+  const random = new Random(1);
+  const rows = range(20).map(() => range(30).map(() => random.normal()));
+  const move = feasibleMove(
+    range(30).map(() => between(-1, 1)),
+    rows.map((a) => row(a, 1e-9, 1e-9)),
+    () => true,
+    { work: 1e8 },
+  );
+  const { x, denominator } = pointOf(move);
+  for (const a of rows) expect(Dec.dot(a.map(Dec.from), x).cmp(denominator.shift(-9))).toBe(0);
+  expect(denominator.magnitude).toBeLessThan(20 * 21);
+});
+
+test("a search that has no time still has the origin, where that is feasible", () => {
+  const random = new Random(1);
+  const rows = range(300).map(() => ({ linear: range(40).map(() => random.normal()), upper: 0 }));
+  const problem = parseProblem({ objective: { linear: range(40).map(() => 1) }, lower: -9, upper: 9, rows });
+  const { found } = new PointFinder(problem).find(undefined, { seed: 1, effort: 1, proceed: () => false });
+  expect(String(found.value)).toBe("0");
 });
 
 test("continued fractions give the convergents of π, up to a denominator", () => {

@@ -38,3 +38,9 @@ export function whyTooLarge(problem: Problem): string | undefined {
   const singular = onlyEllipsoids(problem) && !ellipsoidInterior(problem);
   return singular ? "its constraints are too ill-conditioned for the tree search, which works in binary64" : undefined;
 }
+
+/** About how long the checker takes on one witness. Each linear equation is multiplied by a dense form. */
+export function witnessSeconds({ n, model }: Problem): number {
+  const equations = (model?.rows ?? []).filter(({ lower, upper }) => upper && lower?.cmp(upper) === 0);
+  return 1e-7 * n * equations.reduce((terms, { linear }) => terms + linear.index.length, 10 * n);
+}

@@ -82,6 +82,12 @@ export class ModelSearch {
       else this.attempt(this.draw(state), [], stiffness, state);
       attempt++;
     }
+    // A search that is cut short may meet nothing feasible, where doing nothing is.
+    if (!state.best)
+      this.record(
+        model.lower.map((_, j) => nearestValue(model, model, j, 0)),
+        state,
+      );
     const rank = ({ violation, excess }: Candidate): number => (violation > MENDABLE ? excess : 0);
     return state.met.sort((a, b) => rank(a) - rank(b) || b.worth - a.worth);
   }

@@ -36,6 +36,14 @@ export interface Finding {
 /** The most points of one search that are tried in exact arithmetic. */
 const MOST_TRIES = 4;
 
+/** In milliseconds. */
+const GRACE = 400;
+
+function withGrace(proceed: () => boolean): () => boolean {
+  let until = Infinity;
+  return () => proceed() || Date.now() < (until = Math.min(until, Date.now() + GRACE));
+}
+
 function coreSearchOf(problem: Problem): CoreSearch | undefined {
   const center = findCenter(problem);
   try {
@@ -119,8 +127,8 @@ function bestOf(system: System, met: readonly Candidate[], bar: number, proceed:
     if (tried.length === MOST_TRIES || (tried.length > 0 && (violation > MENDABLE || !proceed()))) break;
     if (violation > 1e3 * MENDABLE || value <= bar || (best && value <= reached + 1e-10 * Math.abs(reached))) continue;
     if (!best && tried.some((other) => repeats(candidate, other))) continue;
-    // The first point is mended even when the time is up, or the search would have been for nothing.
-    const found = new Mender(system, tried.push(candidate) === 1 ? () => true : proceed).mend(w);
+    // The first point is mended even when the time is just up, or the search would have been for nothing.
+    const found = new Mender(system, tried.push(candidate) === 1 ? withGrace(proceed) : proceed).mend(w);
     if (found && beats(system.problem, found.value, best?.value)) best = found;
   }
   return best;

@@ -49,6 +49,8 @@ export class Mender {
   /** The continuous coordinates that are not fixed. */
   private readonly open: number[];
   private readonly isOpen: boolean[];
+  /** For all its exact pivots: enough for about 70 dense equations of doubles. */
+  private readonly left = { work: 2e9 };
 
   constructor(
     private readonly system: System,
@@ -156,7 +158,7 @@ export class Mender {
     });
     const ordered = [...tight.filter(isEquation), ...tight.filter((row) => !isEquation(row))];
     const forms = ordered.map((row) => linearised(row, point, (j) => moving.has(j)));
-    const move = feasibleMove(coordinates, forms, this.proceed);
+    const move = feasibleMove(coordinates, forms, this.proceed, this.left);
     return move && this.check(x.map((xj, j) => (move[j].sign === 0 ? xj : xj.add(move[j].div(Ratio.of(q))))));
   }
 }

@@ -3,7 +3,7 @@ import type { DecArray } from "../../exact/array.js";
 import { Dec } from "../../exact/dec.js";
 import { type FloatForm, toFloatForm } from "../../linalg/form.js";
 import { expand } from "../../problem/expansion.js";
-import { entriesOf, type Entry, type Form, formOf, negated, ZERO_FORM } from "../../problem/form.js";
+import { bordered, type Form, negated, ZERO_FORM } from "../../problem/form.js";
 import { linearOf, termsOf } from "../../problem/linear.js";
 import type { Row } from "../../problem/model.js";
 import { squares } from "../../problem/normal.js";
@@ -65,8 +65,11 @@ function rowsOf(problem: Problem): Row[] {
 
 /** The row's polynomial as a form in (x, 1), where x has n coordinates, over the power of ten of its largest term. */
 function homogeneous({ A, linear }: Row, n: number): { A: FloatForm; unit: Dec } {
-  const border = termsOf(linear).map(([j, a]): Entry => [n, j, a.half()]);
-  const form = formOf([...entriesOf(A), ...border], A.factors, A.sign);
+  const form = bordered(
+    A,
+    n,
+    termsOf(linear).map(([j, a]) => [j, a.half()]),
+  );
   const power = (numbers: DecArray): number => (numbers.length > 0 ? numbers.span().most : -Infinity);
   const largest = form.factors.reduce((most, f) => Math.max(most, 2 * power(f)), power(form.value));
   const unit = new Dec(1n, Number.isFinite(largest) ? largest : 0);

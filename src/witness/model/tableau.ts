@@ -26,11 +26,16 @@ interface Variable {
   readonly users: Set<number>;
 }
 
-/** In products of words. Past this, the fractions are growing too long for a certificate anyway. */
-const MOST_WORK = 3e8;
+/** The products of words that may still be spent. */
+export interface Allowance {
+  work: number;
+}
 
-function reduce(line: Line): void {
-  let common = gcd(line.value, line.scale);
+const SHORT = 2n ** 64n;
+
+/** Cancels what the line shares with `divisor`, which divides its scale. */
+function reduce(line: Line, divisor: bigint): void {
+  let common = gcd(line.value, divisor);
   for (const a of line.terms.values()) if (common === 1n || (common = gcd(a, common)) === 1n) break;
   if (common === 1n) return;
   line.scale /= common;
@@ -39,11 +44,13 @@ function reduce(line: Line): void {
 }
 
 class Tableau {
-  private work = 0;
   /** The basic variables that may be out of their bounds. */
   private readonly suspects = new Set<number>();
 
-  constructor(private readonly variables: readonly Variable[]) {
+  constructor(
+    private readonly variables: readonly Variable[],
+    private readonly left: Allowance,
+  ) {
     variables.forEach(({ state }, b) => {
       if (typeof state === "bigint") return;
       this.suspects.add(b);
@@ -64,7 +71,7 @@ class Tableau {
       const low = lower !== undefined && line.value < lower * line.scale;
       if (!low && !(upper !== undefined && line.value > upper * line.scale)) continue;
       const entering = this.entering(line, low, bland);
-      if (entering === undefined || this.work > MOST_WORK || !proceed()) return false;
+      if (entering === undefined || this.left.work < 0 || !proceed()) return false;
       this.pivot(b, (low ? lower : upper)!, entering);
       pivots++;
     }
@@ -78,7 +85,7 @@ class Tableau {
       if (state === (a > 0n === raise ? upper : lower)) return [];
       return [{ k, users: users.size, slope: abs(a) * (state === lower || state === upper ? 1n : 1000n) }];
     });
-    this.work += 50 * terms.size;
+    this.left.work -= 50 * terms.size;
     if (bland) return able.sort((a, b) => a.k - b.k).at(0)?.k;
     const steepest = able.reduce((most, { slope }) => (slope > most ? slope : most), 0n);
     const steep = able.filter(({ slope }) => 16n * slope >= steepest);
@@ -110,7 +117,9 @@ class Tableau {
 
   private substitute(user: number, e: number, change: Line): void {
     const line = this.variables[user].state as Line;
-    const common = gcd(line.terms.get(e)!, change.scale);
+    // Euclid's algorithm is slow on long numbers that share little. As in Bareiss's elimination, the result shares nearly
+    // all of the old scale, and whatever else it could lose goes at the next pivot.
+    const [common, before] = [change.scale < SHORT ? gcd(line.terms.get(e)!, change.scale) : 1n, line.scale];
     const [own, other] = [change.scale / common, line.terms.get(e)! / common];
     line.terms.delete(e);
     if (own !== 1n) for (const [k, a] of line.terms) line.terms.set(k, a * own);
@@ -123,8 +132,9 @@ class Tableau {
       this.variables[k].users[sum === 0n ? "delete" : "add"](user);
     }
     const words = line.scale.toString(16).length / 16;
-    this.work += (change.terms.size + (own === 1n ? 0 : line.terms.size)) * (20 + words ** 2 / 4) + 20 * words ** 2;
-    reduce(line);
+    this.left.work -=
+      (change.terms.size + (own === 1n ? 0 : line.terms.size)) * (20 + words ** 2 / 4) + 20 * words ** 2;
+    reduce(line, before);
     this.suspects.add(user);
   }
 }
@@ -134,6 +144,7 @@ export function feasibleMove(
   coordinates: readonly Range[],
   forms: readonly (Range & { linear: Linear })[],
   proceed: () => boolean,
+  left: Allowance,
 ): Ratio[] | undefined {
   const ranges = [...coordinates, ...forms];
   const { e } = align([Dec.ONE, ...ranges.flatMap(({ lower = Dec.ZERO, upper = Dec.ZERO }) => [lower, upper])]);
@@ -145,7 +156,7 @@ export function feasibleMove(
     const state = k < coordinates.length ? 0n : states[k - coordinates.length];
     return { lower: lower?.at(e), upper: upper?.at(e), state, users: new Set() };
   });
-  if (!new Tableau(variables).solve(proceed)) return undefined;
+  if (!new Tableau(variables, left).solve(proceed)) return undefined;
   const unit = Ratio.of(new Dec(1n, e));
   return variables
     .slice(0, coordinates.length)

@@ -48,7 +48,8 @@ export class Frame {
   private expand({ sign, A, affine }: Quadratic): Polynomial {
     const { sum, images } = this;
     const linear = this.linear(inFloats(affine));
-    if (A && !this.coordinates) this.addCongruent(denseSum([A], [sign], images.length - 1));
+    if (A && (!this.coordinates || (A.F.rows > 20 && this.N > 100)))
+      this.addCongruent(denseSum([A], [sign], images.length - 1));
     else if (A) {
       const factors = Array.from({ length: A.F.rows }, (_, l) => this.linear(sparse([0, ...rowOf(A.F, l)])));
       for (const f of factors) sum.product(f, f, sign * A.sign);

@@ -60,6 +60,11 @@ export class Implied {
     return this.hopeless ? [] : [...lower.keys()].filter((j) => !lower[j] || !upper[j]);
   }
 
+  /** A small model gets its bounds even if the time is up, since it has no answer without them. */
+  private get isUnfinished(): boolean {
+    return this.loose.length > 0 && (this.geometry.problem.n <= ONE_BY_ONE || this.proceed());
+  }
+
   /**
    * Derives the bounds that are missing, or that `doubted` names, and returns the coordinates for which it could not.
    * Single rows go first, since they are cheap. Then the sum of the concave ones, and then linear programs.
@@ -85,9 +90,9 @@ export class Implied {
       () => this.curvedOnSlabs(concave),
       () => this.byLinearPrograms(),
     ];
-    for (let stage = 0; stage < stages.length && this.loose.length > 0;) {
+    for (let stage = 0; stage < stages.length && this.isUnfinished;) {
       const before = this.lemmas.length;
-      for (const parts of stages[stage]()) if (this.loose.length > 0) this.use(parts);
+      for (const parts of stages[stage]()) if (this.isUnfinished) this.use(parts);
       stage = this.lemmas.length > before ? 0 : stage + 1;
     }
     return this.loose;
@@ -189,10 +194,11 @@ export class Implied {
     if (peak.open.length > ONE_BY_ONE && this.addTogether(peak.open, whole)) return;
     // P ≤ top − (z − c)ᵀH(z − c), so zⱼ is within √(top·H⁻¹ⱼⱼ) of cⱼ.
     for (const { j, centre, row } of peak.open) {
+      if (!this.isUnfinished) return;
       const inverse = dot(row, row);
       const top = Math.max(whole.top.toNumber(), (1e-12 * (1 + centre * centre)) / inverse);
       const [radius, weight] = [Math.sqrt(top * inverse), toDigits(Math.sqrt(inverse / top) / 2, 6)];
-      for (const side of [1, -1].filter((each) => !this.boundOn(j, each) && this.proceed())) {
+      for (const side of [1, -1].filter((each) => !this.boundOn(j, each))) {
         const end = Dec.from(1.0001 * radius - side * centre).roundAt(Math.floor(Math.log10(radius)) - 3, "ceil");
         this.add({ constant: end, terms: new Map([[j, Dec.from(side)]]) }, write(whole.facts, weight));
       }

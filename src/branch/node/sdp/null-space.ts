@@ -21,6 +21,20 @@ function orthogonalise(v: Float64Array, basis: readonly Float64Array[]): Float64
   return shares;
 }
 
+/** An orthonormal basis of what is orthogonal to these orthonormal vectors, by Householder's reflections. */
+function complement(vectors: readonly Float64Array[], N: number): Float64Array[] {
+  const mirrors: Float64Array[] = [];
+  const reflected = (v: Float64Array, h: Float64Array): Float64Array => (addTo(v, -dot(v, h), h), v);
+  vectors.forEach((vector, k) => {
+    const h = mirrors.reduce(reflected, vector.slice()).fill(0, 0, k);
+    h[k] += h[k] < 0 ? -1 : 1;
+    const unit = Math.sqrt(dot(h, h) / 2);
+    mirrors.push(h.map((hj) => hj / unit));
+  });
+  const axis = (j: number): Float64Array => new Float64Array(N).fill(1, j, j + 1);
+  return Array.from({ length: N - vectors.length }, (_, k) => mirrors.reduceRight(reflected, axis(vectors.length + k)));
+}
+
 export class NullSpace {
   /** An orthonormal basis of the equations' forms, and each of its vectors as a sum of those forms. */
   readonly normals: Float64Array[] = [];
@@ -45,15 +59,12 @@ export class NullSpace {
       this.recipes.push(recipe.map((share) => share / length));
     });
     if (this.normals.length === 0) return;
-    const all = [...this.normals];
-    for (let j = 0; j < N && all.length < N; j++) {
-      const v = new Float64Array(N).fill(1, j, j + 1);
-      orthogonalise(v, all);
-      const square = dot(v, v);
-      if (j === 0) this.reach = square > 1e-18 ? square : 0;
-      if (square > (j === 0 ? 1e-18 : 0.1 / N)) all.push(v.map((vj) => vj / Math.sqrt(square)));
-    }
-    const own = all.slice(this.normals.length).reverse();
+    const first = new Float64Array(N).fill(1, 0, 1);
+    orthogonalise(first, this.normals);
+    const square = dot(first, first);
+    this.reach = square > 1e-18 ? square : 0;
+    const last = this.reach > 0 ? [first.map((vj) => vj / Math.sqrt(square))] : [];
+    const own = [...complement([...this.normals, ...last], N), ...last];
     this.basis = matrix(own.length, N);
     own.forEach((q, k) => this.basis!.data.set(q, k * N));
   }
