@@ -84,7 +84,12 @@ test("bounds from binary64 are exact, for the reference checker too, and are as 
   expect(upper.facts).toContain("~");
 });
 
-test("so they are in units that lie twenty powers of ten apart", () => {
+test("a convex objective bounds many variables through one ball", () => {
+  const { lemmas } = run(CASES["forty variables that only the objective bounds"][1]).certificate.tree.nodes[0];
+  expect(lemmas.filter(({ facts }) => facts.includes("given f"))).toHaveLength(1);
+});
+
+test("bounds are found in units that lie twenty powers of ten apart", () => {
   const inUnits = (linear) => linear.map((a, j) => `${a}e${2 * j - 9}`);
   const rows = skewed().map((row) => ({ ...row, linear: inUnits(row.linear) }));
   const { closed, optimumBound } = run({ objective: { linear: inUnits(ones(10)) }, rows });

@@ -1,7 +1,11 @@
 // A ball whose axes are the coordinates. It costs the checker one matrix, and each bound that follows from it none.
 import { Dec } from "../../../exact/dec.js";
+import { binary64 } from "../../../linalg/binary64.js";
+import { dot, type Matrix, multiply } from "../../../linalg/dense.js";
+import { leastEigenvalue } from "../../../linalg/eigen.js";
 import type { LemmaData } from "../../../verify/tree/data.js";
 import { type Affine, type Geometry, toDigits, writeForm } from "../facts/geometry.js";
+import type { Peak } from "./peak.js";
 
 /** The form (zⱼ − centre)/unit. The unit is a power of two, so that its inverse is a decimal too. */
 export interface Axis {
@@ -48,4 +52,20 @@ export class AxisBall {
     const tangent = `1 given ${this.name}~${rho},${u.join(",")}`;
     return { form: writeForm(this.geometry, affine), facts: near ? `1 given ${near.name};${tangent}` : tangent };
   }
+}
+
+/** A ball around the ellipsoid (z − c)ᵀH(z − c) ≤ height, and the multiple of that fact which proves it. */
+export function ballAround(
+  geometry: Geometry,
+  open: Peak["open"],
+  height: number,
+  name: string,
+): { ball: AxisBall; weight: Dec } {
+  const top = Math.max(height, ...open.map(({ centre, row }) => (1e-12 * (1 + centre * centre)) / dot(row, row)));
+  const axes = open.map(({ j, centre, row }) => axisOf(j, centre, Math.sqrt(top * dot(row, row))));
+  const rows = open.map(({ row }, a) => row.map((w) => w * axes[a].inverse.toNumber()));
+  const W = binary64.fromRows(rows, rows[0].length) as Matrix;
+  const gram = multiply(W, W, { transposeB: true, symmetric: true });
+  const weight = -1.05 * leastEigenvalue({ ...gram, data: gram.data.map((g) => -g) }, 40);
+  return { ball: new AxisBall(geometry, axes, toDigits(1.02 * weight * top, 4), name), weight: toDigits(weight, 6) };
 }

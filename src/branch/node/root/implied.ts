@@ -4,9 +4,7 @@
 // unless it is the one that lacks it. The quadratic part is bounded over the box of the variables that have bounds, and
 // must be concave in those that have none.
 import { Dec } from "../../../exact/dec.js";
-import { binary64 } from "../../../linalg/binary64.js";
-import { dot, type Matrix, matrix, multiply } from "../../../linalg/dense.js";
-import { leastEigenvalue } from "../../../linalg/eigen.js";
+import { dot } from "../../../linalg/dense.js";
 import { fixedValue } from "../../../problem/region.js";
 import type { LemmaData } from "../../../verify/tree/data.js";
 import type { Scope } from "../../../verify/tree/scope.js";
@@ -14,7 +12,7 @@ import { loadLimits } from "../facts/budget.js";
 import type { Bounds } from "../facts/frame.js";
 import { type Affine, beyond, type Geometry, type Given, toDigits, writeForm } from "../facts/geometry.js";
 import { Polyhedron } from "./polyhedron.js";
-import { AxisBall, axisOf } from "./axis-ball.js";
+import { ballAround } from "./axis-ball.js";
 import { type Peak, peakOf } from "./peak.js";
 import { roughBounds } from "./rough-bounds.js";
 import { affineOf, type Part, partOf, slabOf } from "./sums.js";
@@ -207,26 +205,10 @@ export class Implied {
 
   /** The same through one ball around the ellipsoid (z − c)ᵀH(z − c) ≤ top. The bounds are a few times wider. */
   private addTogether(open: Peak["open"], whole: Cancelled): boolean {
-    const least = open.map(({ centre, row }) => (1e-12 * (1 + centre * centre)) / dot(row, row));
-    const top = Math.max(whole.top.toNumber(), ...least);
-    const axes = open.map(({ j, centre, row }) => axisOf(j, centre, Math.sqrt(top * dot(row, row))));
-    const rows = open.map(({ row }, a) => row.map((w) => w * axes[a].inverse.toNumber()));
-    const W = binary64.fromRows(rows, rows[0].length) as Matrix;
-    const { data } = multiply(W, W, { transposeB: true, symmetric: true });
-    const weight =
-      -1.05 *
-      leastEigenvalue(
-        matrix(
-          W.rows,
-          W.rows,
-          data.map((g) => -g),
-        ),
-        40,
-      );
-    const ball = new AxisBall(this.geometry, axes, toDigits(1.02 * weight * top, 4), `p${this.scope.count + 1}`);
+    const { ball, weight } = ballAround(this.geometry, open, whole.top.toNumber(), `p${this.scope.count + 1}`);
     const wanted = open.flatMap(({ j }) => [1, -1].flatMap((side) => (this.boundOn(j, side) ? [] : { j, side })));
     const bounds = wanted.map(({ j, side }) => ball.bound(j, side));
-    return this.addAll([ball.lemma(write(whole.facts, toDigits(weight, 6))), ...bounds], wanted);
+    return this.addAll([ball.lemma(write(whole.facts, weight)), ...bounds], wanted);
   }
 
   /** From a·zⱼ + top ≥ 0 to a bound, whose coefficient must be ±1. The other bound takes up what a rounded 1/a leaves. */
