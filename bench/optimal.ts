@@ -5,7 +5,7 @@ import { statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { SolveResult } from "../src/index.js";
 import { ellipsoids, OPTIMA } from "./instances.js";
-import { COMMAND, filesBelow, installed, measure, scratchFolder, yardstickSeconds } from "./processes.js";
+import { COMMAND, filesBelow, measure, scratchFolder, yardstickSeconds } from "./processes.js";
 import { HARD_MODELS, MODELS, QUBOS, SPIN_GLASSES } from "./published.js";
 import { fixed, row, table } from "./tables.js";
 
@@ -45,12 +45,9 @@ function randomEllipsoids(rank: number): string[] {
 }
 
 const near = ["--within", "1e-4"];
-/** With `--jobs 1`, V8 still compiles and collects on the other cores. This keeps the whole process on one. */
-const ONE_CORE = installed("taskset") ? ["taskset", "-c", "0"] : undefined;
-const GROUPS: [group: string, names: string[], flags?: string[], launcher?: string[]][] = [
+const GROUPS: [group: string, names: string[], flags?: string[]][] = [
   ["MADAM", Object.keys(MADAM)],
   ["one thread", ["g05_100.0"], ["--jobs", "1"]],
-  ["one core", ONE_CORE ? ["g05_100.0"] : [], ["--jobs", "1"], ONE_CORE],
   ["discrete", ["gka5c.sparse", "bqp100-1.sparse", "t2g10_5555", "ising2.5-100_5555"]],
   ["box", Object.keys(OPTIMA).filter((name) => name.startsWith("spar")), near],
   ...[1, 2, 20].map((rank): [string, string[]] => [`ellipsoids of rank ${rank}`, randomEllipsoids(rank)]),
@@ -63,10 +60,10 @@ const short = (number?: string): string =>
   number === undefined ? "none" : String(Number(Number(number).toPrecision(9)));
 
 /** Prints a row, and returns the seconds to solve and to verify. */
-function run(name: string, flags: string[], launcher: string[], limit: number): [number, number] {
+function run(name: string, flags: string[], limit: number): [number, number] {
   const [certificate, stop] = [join(folder, "certificate.json"), ["--time-limit", String(limit)]];
   const solve = ["solve", paths.get(name)!, "--optimal", ...flags, ...stop, "--json", "-o", certificate];
-  const solved = measure([...launcher, process.execPath, COMMAND, ...solve], folder, 2 * limit, 1);
+  const solved = measure([process.execPath, COMMAND, ...solve], folder, 2 * limit, 1);
   const verified = measure([process.execPath, COMMAND, "verify", certificate], folder, 2 * limit, 0.5);
   if (solved.status !== 0 || verified.status !== 0) throw new Error(`${name} was not proved`);
   const { sense, value, optimumBound, closed, tree } = JSON.parse(solved.output) as SolveResult;
@@ -92,7 +89,7 @@ function run(name: string, flags: string[], launcher: string[], limit: number): 
 }
 
 console.log(`One yardstick is ${yardstick.toFixed(2)} s.`);
-for (const [group, names, flags = [], launcher = []] of GROUPS) {
+for (const [group, names, flags = []] of GROUPS) {
   const chosen = names.filter((name) => paths.has(name) && new RegExp(filter).test(`${group} ${name}`));
   if (chosen.length === 0) continue;
   table(
@@ -107,7 +104,7 @@ for (const [group, names, flags = [], launcher = []] of GROUPS) {
     "Certificate MB",
     "Memory MB",
   );
-  const times = chosen.map((name) => run(name, flags, launcher, (name in MADAM ? 10 : 1) * LIMIT * yardstick));
+  const times = chosen.map((name) => run(name, flags, (name in MADAM ? 10 : 1) * LIMIT * yardstick));
   const [solving, verifying] = [0, 1].map((k) => times.reduce((sum, time) => sum + time[k], 0) / yardstick);
   const median = times.map(([seconds]) => seconds / yardstick).sort((a, b) => a - b)[times.length >> 1];
   console.log(
