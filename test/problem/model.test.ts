@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Dec } from "#src/exact/dec.js";
 import { coreOf } from "#src/problem/core.js";
+import { expand } from "#src/problem/expansion.js";
 import { latticeOf, roundToLattice } from "#src/problem/lattice.js";
 import { objectiveAt, readPoint, worstViolation, writeFraction, writePoint } from "#src/problem/point.js";
 import { parseProblem } from "#src/problem/problem.js";
@@ -243,4 +244,27 @@ test("slabs that would fill memory give no core", () => {
 
 test("an integer with an upper bound alone has a lattice", () => {
   expect(String(latticeOf(parseProblem({ objective: { linear: [3] }, domain: "integer", upper: 1 })).step)).toBe("3");
+});
+
+test.each([
+  [[0, 0], [0, 0], "0"],
+  [[5, 0], [10, 15], "25"],
+  [[0, 5], [15, 0], "0"],
+  [[1, 2], [8, 3], "7"],
+])("x² + 3xy about %j has the gradient %j and the value %s", (m, slopes, value) => {
+  const [row] = parseProblem({
+    ...FLAT,
+    rows: [
+      {
+        A: [
+          [1, 1.5],
+          [1.5, 0],
+        ],
+        upper: 1,
+      },
+    ],
+  }).model.rows;
+  const { gradient, value: at } = expand(row, m.map(Dec.from));
+  expect([0, 1].map((j) => gradient.value[gradient.index.indexOf(j)]?.toNumber() ?? 0)).toEqual(slopes);
+  expect(String(at)).toBe(value);
 });

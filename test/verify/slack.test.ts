@@ -80,3 +80,19 @@ test.each([
   const form = { A, constraints: new Array(50).fill(A), n: 2 };
   expect(checkSlack(form, new Array(50).fill(Dec.parse(y))).status).toBe(status);
 });
+
+test.each([
+  [50, "0.02000001", "proved"],
+  [50, "0.02", "undecided"],
+  [1, "1.00001", "proved"],
+])("with no work to spare, a sum of %i terms with y = %s is %s", (count, y, status) => {
+  const A = formOf(
+    [],
+    [
+      ["0.1", "0.7"],
+      ["0.3", "-0.9"],
+    ].map((f) => DecArray.from(f.map(Dec.parse))),
+  );
+  const form = { A, constraints: new Array(count).fill(A), n: 2 };
+  expect(checkSlack(form, new Array(count).fill(Dec.parse(y)), { mostWork: 0 }).status).toBe(status);
+});
