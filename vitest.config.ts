@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     pool: "threads",
+    // A thread keeps its modules, and their compiled code, from file to file. So a test restores whatever it mocks.
+    isolate: false,
     maxWorkers: "100%",
     testTimeout: 240_000,
     hookTimeout: 240_000,
