@@ -104,8 +104,9 @@ function search(problem: Problem, settings: Settings, start: Start): Reached {
   if (run.secondsLeft === 0 && (proof.relaxed ?? proof.tree)) return { ...start, stop: "time" };
   const tooLarge = NodeSolver.fits(problem);
   if (tooLarge) return { ...start, stop: { tooLarge } };
-  run.reserved += witnessSeconds(problem);
-  if (proof.point && run.secondsToFinish < witnessSeconds(problem) / 2) return { ...start, stop: "time" };
+  const checking = witnessSeconds(problem);
+  run.reserved += checking;
+  if (proof.point && run.secondsToFinish < checking / 2) return { ...start, stop: "time" };
 
   const tree = proof.tree ?? newTree(problem, proof, settings);
   if (!tree) return { ...start, stop: "time" };

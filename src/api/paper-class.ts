@@ -4,7 +4,6 @@ import type { Problem } from "../problem/problem.js";
 import { condition, type Conditioned } from "../relax/condition.js";
 import { assembleWithRounding, type Lift } from "../witness/assemble.js";
 import { bestPoint } from "../witness/best-point.js";
-import { hastyPoint } from "../witness/hasty.js";
 import { type ProvedRelaxation, proveRelaxation, type Shortfall } from "../witness/ladder.js";
 import { withPaperValues } from "../witness/paper-values.js";
 import { proveRounding } from "../witness/rounding.js";
@@ -26,10 +25,8 @@ function finish(scaled: Conditioned, relaxed: ProvedRelaxation, settings: Settin
   const { factor, bound, digits, kept, checked, unproved } = relaxed;
   run.report("rounding");
   const rounding = factor.gain.sign > 0 ? proveRounding(scaled, factor) : undefined;
-  const search = { seed, effort, digits: aim.digits ?? Math.max(kept, 16), bound: bound.gain };
-  const { randomized, ...best } = unproved
-    ? hastyPoint(scaled, unproved, search, run)
-    : bestPoint(scaled, factor, rounding, search, run);
+  const search = { seed, effort, digits: aim.digits ?? Math.max(kept, 16), bound: bound.gain, unproved };
+  const { randomized, ...best } = bestPoint(scaled, factor, rounding, search, run);
   run.report("checking");
   const exactly = (): ReturnType<typeof proveRounding> => proveRounding(scaled, factor, true);
   const assembled = assembleWithRounding(scaled, { factor, ...best, bound, rounding, lift }, kept + 1, exactly);

@@ -6,6 +6,7 @@ import type { Problem } from "../problem/problem.js";
 import { cached, fixedValue, regionOf } from "../problem/region.js";
 import type { Coordinate, LimitsData } from "../verify/data.js";
 import { limitsData } from "../witness/assemble.js";
+import { isEquation } from "../witness/model/curved.js";
 import { approximateOf, type Finding, type Found } from "../witness/model/find.js";
 import { isClosed, targetOf, withinOf } from "./closing.js";
 import { boundAt, EMPTY, type Level, levelOf } from "./level.js";
@@ -54,9 +55,7 @@ const isDiscrete = cached((problem) => {
   return region.step.every((step, j) => step !== undefined || fixedValue(region, j) !== undefined);
 });
 
-const hasCurvedEquation = cached(({ model }) =>
-  (model?.rows ?? []).some(({ A, lower, upper }) => !isZero(A) && upper && lower?.cmp(upper) === 0),
-);
+const hasCurvedEquation = cached(({ model }) => (model?.rows ?? []).some((row) => !isZero(row.A) && isEquation(row)));
 
 /** The best, after a search for points. A near point is kept only where it may come to set the goal. */
 export function withFinding(problem: Problem, held: Best, { found, near }: Finding): Best {

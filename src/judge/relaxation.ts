@@ -4,8 +4,7 @@ import type { Given, Part } from "../formats/solutions/given.js";
 import { condition, type Conditioned } from "../relax/condition.js";
 import type { Run } from "../run.js";
 import { type Assembled, assembleWithRounding, defined, type Lift } from "../witness/assemble.js";
-import { type BestPoint, bestPoint } from "../witness/best-point.js";
-import { hastyPoint } from "../witness/hasty.js";
+import { bestPoint } from "../witness/best-point.js";
 import { type Aim, proveRelaxation } from "../witness/ladder.js";
 import { withPaperValues } from "../witness/paper-values.js";
 import type { ProvedPoint, Setting } from "../witness/point.js";
@@ -69,11 +68,9 @@ export function judgeRelaxation(
   const [factor, bound] = [X?.proved ?? ours!.factor, y?.proved ?? ours!.bound];
   const digits = Math.max(X?.digits ?? ours!.kept, given.y ? writtenDigits(given.y.data) - 2 : ours!.kept);
   const rounding = !x && factor.gain.sign > 0 ? proveRounding(frame, factor) : undefined;
-  const search = { seed, effort, digits: Math.max(digits, 16), bound: bound.gain };
   const unproved = X ? undefined : ours!.unproved;
-  const own = (): BestPoint =>
-    unproved ? hastyPoint(scaled, unproved, search, run) : bestPoint(frame, factor, rounding, search, run);
-  const { point, randomized } = x ? { point: x } : own();
+  const search = { seed, effort, digits: Math.max(digits, 16), bound: bound.gain, unproved };
+  const { point, randomized } = x ? { point: x } : bestPoint(frame, factor, rounding, search, run);
   run.report("checking");
   const exactly = (): ReturnType<typeof proveRounding> => proveRounding(frame, factor, true);
   const assembled = assembleWithRounding(scaled, { point, factor, bound, rounding, lift }, digits + 1, exactly);

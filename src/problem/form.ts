@@ -44,9 +44,9 @@ export function isZero({ row, factors }: Form): boolean {
 }
 
 /** For each of n coordinates, 1 if an entry or a factor of one of the forms is not zero there. */
-export function supportOf(forms: readonly Form[], n: number): Uint8Array {
+export function supportOf(forms: readonly (Pattern & Partial<Pick<Form, "factors">>)[], n: number): Uint8Array {
   const used = new Uint8Array(n);
-  for (const { row, col, factors } of forms) {
+  for (const { row, col, factors = [] } of forms) {
     for (let k = 0; k < row.length; k++) used[row[k]] = used[col[k]] = 1;
     for (const f of factors) for (let j = 0; j < f.length; j++) if (!f.isZero(j)) used[j] = 1;
   }

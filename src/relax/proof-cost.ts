@@ -34,7 +34,6 @@ export class ProofCost {
   /** The multiplications in one factorisation. */
   private readonly products: number;
   private readonly mayHurry: boolean;
-  private hurried = false;
 
   /** `avoidable` says whether there is a bound that needs no factorisation. */
   constructor(
@@ -94,7 +93,7 @@ export class ProofCost {
 
   /** Whether the paper's rounding must go: it would take long, and there is no time for it even with one column. */
   get hasty(): boolean {
-    return (this.hurried ||= this.mayHurry && this.bound + this.column > this.run.secondsToFinish);
+    return this.mayHurry && this.bound + this.column > this.run.secondsToFinish;
   }
 
   /** Keeps back the time to prove an answer with r columns. */

@@ -7,7 +7,7 @@ import { largest } from "../linalg/field.js";
 import { denseSum, type FloatForm, isListed } from "../linalg/form.js";
 import { Pencil } from "../linalg/pencil.js";
 import { column, combine, type Factor, traces } from "../problem/evaluate.js";
-import { type Entry, type Form, formOf, isDiagonal, sizeOf } from "../problem/form.js";
+import { type Entry, type Form, formOf, isDiagonal, sizeOf, supportOf } from "../problem/form.js";
 import type { Run } from "../run.js";
 import { whiten, whitening } from "./coordinates.js";
 import { productSeconds, roundoffAt } from "./rates.js";
@@ -53,8 +53,7 @@ function onlyNoiseBounds(forms: readonly Form[], floats: readonly FloatForm[], v
 
 /** If the constraints have too few factors and entries to bound every direction, one that they leave open. */
 function flatDirection(floats: readonly FloatForm[], n: number): Float64Array | undefined {
-  const listed = new Uint8Array(n);
-  for (const { row, col } of floats) for (let k = 0; k < row.length; k++) listed[row[k]] = listed[col[k]] = 1;
+  const listed = supportOf(floats, n);
   const rank = floats.reduce((sum, { F }) => sum + F.rows, 0) + listed.reduce((sum, is) => sum + is, 0);
   if (rank >= n) return undefined;
   // RᵀHR ≈ I for a slightly damped H, so the longest columns of R lie where H is zero.

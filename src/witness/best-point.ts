@@ -1,6 +1,6 @@
 // From the rounding to the point of the answer: the paper's two points, and the local search that starts from them.
 import { Dec } from "../exact/dec.js";
-import { timesVector } from "../linalg/dense.js";
+import { type Matrix, timesVector } from "../linalg/dense.js";
 import { quadratic } from "../linalg/form.js";
 import { Random } from "../linalg/random.js";
 import { column, traces } from "../problem/evaluate.js";
@@ -10,7 +10,9 @@ import { peakLoad, randomSigns } from "../round/signs.js";
 import type { Run } from "../run.js";
 import { improve } from "../search/improve.js";
 import type { FloatPoint } from "../search/request.js";
+import type { Parts } from "./assemble.js";
 import type { ProvedFactor } from "./factor.js";
+import { hastyPoint } from "./hasty.js";
 import { gauge } from "./limits.js";
 import { proveDirection, type ProvedPoint, proveFloatPoint, tryPoint } from "./point.js";
 import { type ProvedRounding, toFloatFactor } from "./rounding.js";
@@ -22,10 +24,11 @@ export interface Effort {
   readonly digits: number;
   /** The bound on the gain, near which the search may stop. */
   readonly bound: Dec;
+  /** The solver's V, if there was no time to prove it. The point then brings a factor of its own. */
+  readonly unproved?: Matrix;
 }
 
-export interface BestPoint {
-  readonly point: ProvedPoint;
+interface BestPoint extends Pick<Parts, "point" | "factor"> {
   /** The gain of the best random point (7), as a fraction. */
   readonly randomized?: [Dec, Dec];
 }
@@ -57,9 +60,10 @@ export function bestPoint(
   scaled: Conditioned,
   factor: ProvedFactor,
   rounding: ProvedRounding | undefined,
-  { seed, effort, digits, bound }: Effort,
+  { seed, effort, digits, bound, unproved }: Effort,
   run: Run,
 ): BestPoint {
+  if (unproved) return hastyPoint(scaled, unproved, { seed, effort }, run);
   const { form, float, units, problem, objectiveUnit } = scaled;
   const centre = (): ProvedPoint =>
     tryPoint(

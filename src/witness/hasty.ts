@@ -9,7 +9,6 @@ import { halfWidths } from "../relax/cube.js";
 import type { Run } from "../run.js";
 import { improve } from "../search/improve.js";
 import type { Parts } from "./assemble.js";
-import type { BestPoint, Effort } from "./best-point.js";
 import { proveFloatPoint } from "./point.js";
 
 /** Short numbers are proved sooner, and the gap is wide anyway. */
@@ -19,9 +18,9 @@ const DIGITS = 10;
 export function hastyPoint(
   scaled: Conditioned,
   V: Matrix,
-  { seed, effort }: Effort,
+  { seed, effort }: { seed: number; effort: number },
   run: Run,
-): BestPoint & Pick<Parts, "factor"> {
+): Pick<Parts, "point" | "factor"> {
   const starts = (binary64.columns(V) as Float64Array[]).map((z) => ({ z }));
   const goal = halfWidths(scaled.float) ? Infinity : -Infinity;
   const search = { V, starts, goal, effort, random: new Random(seed, 2), proceed: () => run.proceed("improving") };

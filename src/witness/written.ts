@@ -44,7 +44,6 @@ const itemsOf = (list: unknown): ArrayLike<unknown> =>
 
 /** Whether `read` means what `held` does. A number that a double would lose is written as a string. */
 function agrees(held: unknown, read: unknown): boolean {
-  if (typeof held === "string") return held === read;
   if (Number.isSafeInteger(held) && read instanceof Dec && read.e === 0) return Number(read.m) === held;
   if (held instanceof Dec || typeof held === "number") {
     const number = typeof read === "string" ? Dec.parse(read) : read;
@@ -59,9 +58,9 @@ function agrees(held: unknown, read: unknown): boolean {
   }
   if (isList(held)) {
     const [ours, theirs] = [itemsOf(held), itemsOf(read)];
-    let k = ours.length === theirs.length ? 0 : Infinity;
-    while (k < ours.length && agrees(ours[k], theirs[k])) k++;
-    return k === ours.length;
+    if (ours.length !== theirs.length) return false;
+    for (let k = 0; k < ours.length; k++) if (!agrees(ours[k], theirs[k])) return false;
+    return true;
   }
   const fields = Object.entries(held).filter(([, field]) => field !== undefined);
   return (

@@ -1,6 +1,7 @@
 // Which problems the node solver can take. Its matrices are dense, and in binary64.
 import { sizeOf } from "../../problem/form.js";
 import type { Problem } from "../../problem/problem.js";
+import { isEquation } from "../../witness/model/curved.js";
 import { ellipsoidInterior } from "./facts/interior.js";
 
 /** One step then takes about half a second, which is as long as a time limit can wait. */
@@ -41,6 +42,6 @@ export function whyTooLarge(problem: Problem): string | undefined {
 
 /** About how long the checker takes on one witness. Each linear equation is multiplied by a dense form. */
 export function witnessSeconds({ n, model }: Problem): number {
-  const equations = (model?.rows ?? []).filter(({ lower, upper }) => upper && lower?.cmp(upper) === 0);
+  const equations = (model?.rows ?? []).filter(isEquation);
   return 1e-7 * n * equations.reduce((terms, { linear }) => terms + linear.index.length, 10 * n);
 }

@@ -64,8 +64,7 @@ function blockText(rows: Json[], indent: string): string {
   const next = `,\n${indent}`;
   for (const row of rows) {
     if (out.length > 0) out.push(next);
-    if ((row as Json[]).every(isScalar)) out.push(rowText(row as Json[]));
-    else write(row, indent, out);
+    write(row, indent, out);
   }
   return out.join("");
 }

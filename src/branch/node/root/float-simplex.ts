@@ -12,6 +12,10 @@ function meanSize(numbers: readonly number[]): number {
   return Math.exp(logs.reduce((sum, log) => sum + log / logs.length, 0));
 }
 
+/** The place of the least score, or −1 if none is finite. */
+const leastFinite = (scores: readonly number[]): number =>
+  scores.reduce((best, score, k) => (score < (scores[best] ?? Infinity) ? k : best), -1);
+
 export class FloatSimplex {
   /** Row r says: basic[r] = Σ rows[r][c]·nonbasic[c] + rows[r][n]. Variable j is zⱼ in its unit, and n + i is form i over its size. */
   private readonly rows: Float64Array[];
@@ -44,13 +48,11 @@ export class FloatSimplex {
 
   /** Of the rows whose variable is a form, the one with the least finite score, or −1. */
   private leastRow(score: (row: Float64Array) => number): number {
-    const scores = this.rows.map((row, r) => (this.basic[r] < this.n ? Infinity : score(row)));
-    return scores.reduce((best, s, r) => (s < (scores[best] ?? Infinity) ? r : best), -1);
+    return leastFinite(this.rows.map((row, r) => (this.basic[r] < this.n ? Infinity : score(row))));
   }
 
   private leastColumn(score: (c: number) => number): number {
-    const scores = this.nonbasic.map((v, c) => (v < this.n ? Infinity : score(c)));
-    return scores.reduce((best, s, c) => (s < (scores[best] ?? Infinity) ? c : best), -1);
+    return leastFinite(this.nonbasic.map((v, c) => (v < this.n ? Infinity : score(c))));
   }
 
   private pivot(r: number, c: number, ...more: Float64Array[]): void {

@@ -2,6 +2,7 @@
 import { Dec } from "../../../exact/dec.js";
 import { combineRows, dot, factorise, identity, matrix, rowOf, solveRows, timesVector } from "../../../linalg/dense.js";
 import { denseSum, isListed } from "../../../linalg/form.js";
+import { supportOf } from "../../../problem/form.js";
 import type { Bounds } from "../facts/frame.js";
 import { type Geometry, toDigits } from "../facts/geometry.js";
 import type { Part } from "./sums.js";
@@ -18,8 +19,8 @@ export interface Peak {
 /** The quadratic part of a sum, and the coordinates in it. Its cost is that of those alone. */
 function curvatureOf(bent: readonly Part[], n: number): { curved: number[]; Q: (j: number, k: number) => number } {
   const forms = bent.map(({ quadratic }) => quadratic.A!);
-  const listed = isListed(forms) && new Set(forms.flatMap(({ row, col }) => [...new Set(row), ...new Set(col)]));
-  const used = [...Array(n).keys()].filter((j) => !listed || listed.has(j));
+  const listed = isListed(forms) && supportOf(forms, n);
+  const used = [...Array(n).keys()].filter((j) => !listed || listed[j]);
   const place = new Int32Array(n);
   used.forEach((j, a) => (place[j] = a));
   const sum = denseSum(
